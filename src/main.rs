@@ -1,0 +1,3 @@
+//! The `fxacml` command.
+
+fn main() {}

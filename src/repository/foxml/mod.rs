@@ -1,0 +1,1 @@
+//! Fedora 3 objects.

@@ -1,0 +1,22 @@
+//! Bounds on input, far above real use. `docs/limits.md` lists them for users.
+
+/// The size of a file that is read whole, and of one line of a stream.
+pub const FILE_BYTES: u64 = 128 << 20;
+/// How deep XML elements may nest.
+pub const XML_DEPTH: usize = 200;
+/// How many attributes one XML element may have.
+pub const XML_ATTRIBUTES: usize = 1_000;
+/// How many namespace declarations may be in scope at once.
+pub const XML_NAMESPACES: usize = 256;
+/// How many entities a DOCTYPE may declare.
+pub const ENTITIES: usize = 1_000;
+/// How many bytes all entity references together may add to a document.
+pub const ENTITY_GROWTH_BYTES: usize = 8 << 20;
+/// How deep an expression may nest once its variables are written out.
+pub const EXPRESSION_DEPTH: usize = 500;
+/// How many terms variables may add to one policy when they are written out.
+pub const VARIABLE_GROWTH: usize = 100_000;
+/// How deep policies may nest, through references or inline.
+pub const POLICY_DEPTH: usize = 250;
+/// How many terms references may add to a policy set when they are written out.
+pub const REFERENCE_GROWTH: usize = 10_000_000;

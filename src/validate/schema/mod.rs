@@ -1,0 +1,1 @@
+//! Checks a document against its XML schema.

@@ -1,0 +1,1 @@
+//! XPath over a request document.
