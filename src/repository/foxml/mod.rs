@@ -1,1 +1,18 @@
-//! Fedora 3 objects.
+//! Fedora 3 objects: FOXML files, the stores that hold them, and the triples that they state.
+
+mod content;
+mod input;
+mod names;
+mod object;
+mod read;
+mod store;
+mod tags;
+mod triples;
+
+pub use object::{Content, Datastream, Object, Property, fedora_date};
+pub use read::{is_foxml, read};
+pub use store::{NOT_FOUND, Store};
+pub use triples::{MODEL, VIEW};
+
+#[cfg(test)]
+mod tests;
