@@ -87,3 +87,6 @@ impl Schema {
         found
     }
 }
+
+#[cfg(test)]
+mod tests;

@@ -2,6 +2,7 @@
 
 use roxmltree::Node;
 
+use super::super::grammar::Attribute;
 use super::{RULE, Wording, name, named};
 use crate::source::words::{self, quote};
 use crate::source::{Diagnostic, xml};
@@ -76,7 +77,7 @@ impl Wording<'_, '_> {
                 format!("remove it: {} takes no attributes", named(element))
             }
             (None, Some(form)) => {
-                let describe = |attribute: &super::super::grammar::Attribute| {
+                let describe = |attribute: &Attribute| {
                     format!("{}{}", quote(&attribute.name), if attribute.is_required { "" } else { " (optional)" })
                 };
                 format!("{} takes {}", named(element), words::list(form.attributes.iter().map(describe), "and", 8))

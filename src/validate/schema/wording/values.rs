@@ -81,7 +81,7 @@ impl Value<'_> {
     pub(super) fn wrong_type(&self, type_name: &str) -> Diagnostic {
         match type_name {
             "anyURI" if xml::trim(&self.text).contains(char::is_whitespace) => self.error(
-                "holds a space, so it is not an identifier",
+                "holds a space and so is not an identifier",
                 "an identifier is a URI, such as `urn:example:staff-only`; write `-` or `%20` for a space",
             ),
             "anyURI" => self.error(
@@ -118,6 +118,8 @@ impl Value<'_> {
         if let Some(range) = xml::placeholder(&self.text) {
             return placeholder(&self.text[range], &self.span);
         }
-        self.span.error(RULE, format!("the {} {} {complaint}", quote(self.owner), quote(&self.text))).with_help(help)
+        self.span
+            .error(RULE, format!("{} is {}, which {complaint}", quote(self.owner), quote(&self.text)))
+            .with_help(help)
     }
 }
