@@ -1,0 +1,191 @@
+//! Reads the files of an export in parallel into one table of texts and one of triples.
+
+use std::collections::HashMap;
+use std::ops::{ControlFlow, Range};
+use std::path::PathBuf;
+use std::sync::Arc;
+
+use oxrdf::{BlankNode, NamedOrBlankNode};
+use rayon::prelude::*;
+
+use super::graph::{Row, Shape, Texts};
+use super::layout::{Content, Entry, Listing};
+use super::names::{BaseUrl, split_endpoint, tree_order};
+use super::vocabulary::CONTAINS;
+use super::{Export, FRAGMENT, key_of, ocfl, survey};
+use crate::source::files::LIMIT;
+use crate::source::{Diagnostic, Result, Source};
+
+/// The length of one IRI, once its prefix is written out.
+const IRI_BYTES: usize = 16 << 10;
+/// How many triples one file may hold.
+const FILE_TRIPLES: usize = 5_000_000;
+/// The size of one file's distinct IRIs and literals, once their prefixes are written out.
+const FILE_TEXT_BYTES: usize = 256 << 20;
+/// How many files are parsed before their triples are merged and their own tables freed.
+const BATCH: usize = 1024;
+
+impl Export {
+    /// Reads files and directories. Warnings, and the errors of single files, go to `findings`.
+    pub fn read(paths: &[PathBuf], base_url: Option<&str>, findings: &mut Vec<Diagnostic>) -> Result<Export> {
+        let given = base_url.map(BaseUrl::parse).transpose()?;
+        let mut listing = Listing::of(paths, findings)?;
+        let inferred = if given.is_none() { survey::infer_base(&listing.entries) } else { None };
+        let mut export = Export { is_base_inferred: inferred.is_some(), ..Export::default() };
+        export.base = given.or(inferred).unwrap_or_default();
+        listing.resolve(&export.base);
+        for batch in listing.entries.chunks(BATCH) {
+            let first = export.sources.len();
+            let parsed: Vec<_> = batch
+                .par_iter()
+                .enumerate()
+                .map(|(index, entry)| Document::read(entry, &export.base, first + index))
+                .collect();
+            for (entry, document) in batch.iter().zip(parsed) {
+                let document =
+                    document.unwrap_or_else(|error| Document { findings: vec![error], ..Document::default() });
+                export.merge(entry, document, findings);
+            }
+        }
+        export.index();
+        Ok(export)
+    }
+
+    fn merge(&mut self, entry: &Entry, document: Document, findings: &mut Vec<Diagnostic>) {
+        let file = self.sources.len() as u32;
+        self.sources.push(document.source);
+        findings.extend(document.findings);
+        let ids: Vec<u32> = document.texts.into_iter().map(|text| self.texts.add_owned(text)).collect();
+        let is_blank = document.rows.is_empty();
+        self.rows.extend(document.rows.into_iter().map(|row| row.renumbered(&ids, file)));
+        let resource = split_endpoint(&entry.name).0;
+        match entry.content {
+            Content::Binary => drop(self.binaries.insert(entry.name.clone(), entry.file.clone())),
+            Content::AccessRoles => drop(self.access_roles.insert(resource.to_owned(), entry.file.clone())),
+            Content::Rdf(_) if !is_blank || resource != entry.name => return,
+            Content::OcflHeaders => return,
+            Content::Rdf(_) | Content::External => {}
+        }
+        let id = self.texts.add(resource);
+        self.paths.push(id);
+    }
+
+    fn index(&mut self) {
+        self.rows.par_sort_by_key(|row| row.subject);
+        self.rows.shrink_to_fit();
+        let contains = self.texts.id(CONTAINS);
+        let contained = self.rows.iter().filter(|row| Some(row.predicate) == contains && row.shape == Shape::Iri);
+        let mut more: Vec<String> = contained.map(|row| key_of(&self.base, self.texts.get(row.object))).collect();
+        for subject in self.rows.chunk_by(|left, right| left.subject == right.subject).map(|rows| rows[0].subject) {
+            match self.texts.get(subject).split_once(FRAGMENT) {
+                Some((document, _)) => more.push(document.to_owned()),
+                None => self.paths.push(subject),
+            }
+        }
+        self.paths.extend(more.iter().map(|key| self.texts.add(key)));
+        let texts = &self.texts;
+        self.paths.sort_unstable();
+        self.paths.dedup();
+        self.paths.retain(|&id| !texts.get(id).starts_with("_:") && split_endpoint(texts.get(id)).1.is_none());
+        self.foreign = self.paths.extract_if(.., |id| !texts.get(*id).starts_with('/')).collect();
+        self.paths.par_sort_unstable_by(|&left, &right| tree_order(texts.get(left), texts.get(right)));
+    }
+}
+
+/// The triples of one file, numbered by its own table.
+#[derive(Default)]
+struct Document {
+    source: Option<Arc<Source>>,
+    texts: Texts,
+    rows: Vec<Row>,
+    findings: Vec<Diagnostic>,
+    text_bytes: usize,
+    blank_nodes: HashMap<BlankNode, u32>,
+    last_subject: Option<(NamedOrBlankNode, u32)>,
+}
+
+impl Document {
+    fn read(entry: &Entry, base: &BaseUrl, number: usize) -> Result<Document> {
+        let mut document = Document::default();
+        if !matches!(entry.content, Content::Rdf(_) | Content::OcflHeaders) {
+            return Ok(document);
+        }
+        let source = entry.source()?;
+        let url = base.url_of(&entry.name);
+        let mut refusal = None;
+        let mut sink = |triple, place: Range<usize>| {
+            refusal = document
+                .add(triple, place.clone(), base, number)
+                .err()
+                .map(|what| source.span(place).error(LIMIT, what));
+            if refusal.is_some() { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+        };
+        let warnings = if entry.content == Content::OcflHeaders {
+            let _ = ocfl::header_triples(&source, &url)?.into_iter().try_for_each(|triple| sink(triple, 0..0));
+            Ok(Vec::new())
+        } else {
+            entry.syntax(&source).parse(&source, &url, &mut sink)
+        };
+        source.release();
+        refusal.map_or(Ok(()), Err)?;
+        Ok(Document { findings: warnings?, source: Some(source), ..document })
+    }
+
+    /// Adds a triple, or says which limit it passes.
+    fn add(&mut self, triple: oxrdf::Triple, place: Range<usize>, base: &BaseUrl, file: usize) -> Result<(), String> {
+        let subject = match (&self.last_subject, &triple.subject) {
+            (Some((last, id)), subject) if last == subject => *id,
+            (_, NamedOrBlankNode::NamedNode(node)) => self.iri(&key_of(base, node.as_str()))?,
+            (_, NamedOrBlankNode::BlankNode(node)) => self.blank(node, file),
+        };
+        self.last_subject = Some((triple.subject, subject));
+        let predicate = self.iri(triple.predicate.as_str())?;
+        let (object, shape) = match &triple.object {
+            oxrdf::Term::NamedNode(node) => (self.iri(node.as_str())?, Shape::Iri),
+            oxrdf::Term::BlankNode(node) => (self.blank(node, file), Shape::Blank),
+            oxrdf::Term::Literal(literal) => match literal.language() {
+                Some(language) => (self.text(literal.value()), Shape::Tagged(self.text(language))),
+                None => (self.text(literal.value()), Shape::Typed(self.iri(literal.datatype().as_str())?)),
+            },
+        };
+        self.rows.push(Row {
+            subject,
+            predicate,
+            object,
+            shape,
+            file: 0,
+            start: place.start as u32,
+            end: place.end as u32,
+        });
+        if self.rows.len() > FILE_TRIPLES {
+            return Err(format!("the file holds more than the limit of {FILE_TRIPLES} triples"));
+        }
+        if self.text_bytes > FILE_TEXT_BYTES {
+            return Err(format!(
+                "with its prefixes written out, the file passes the limit of {} MiB",
+                FILE_TEXT_BYTES >> 20
+            ));
+        }
+        Ok(())
+    }
+
+    fn text(&mut self, text: &str) -> u32 {
+        self.texts.id(text).unwrap_or_else(|| {
+            self.text_bytes += text.len();
+            self.texts.add_owned(text.into())
+        })
+    }
+
+    fn iri(&mut self, iri: &str) -> Result<u32, String> {
+        if iri.len() > IRI_BYTES {
+            return Err(format!("this IRI is longer than the limit of {} KiB", IRI_BYTES >> 10));
+        }
+        Ok(self.text(iri))
+    }
+
+    /// The parsers label blank nodes at random; numbering them makes each run like the last.
+    fn blank(&mut self, node: &BlankNode, file: usize) -> u32 {
+        let label = format!("_:f{file}n{}", self.blank_nodes.len() + 1);
+        *self.blank_nodes.entry(node.clone()).or_insert_with(|| self.texts.add(&label))
+    }
+}
