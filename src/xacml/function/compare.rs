@@ -13,6 +13,7 @@ pub fn are_equal(left: &Value, right: &Value, context: &dyn Context) -> bool {
         (Value::Time(left), Value::Time(right)) if context.dialect().is_fedora() => {
             left.utc_time_of_day() == right.utc_time_of_day()
         }
+        (Value::Double(_), _) if context.dialect().is_fedora() => left == right,
         _ => left.equals(right),
     }
 }

@@ -7,6 +7,8 @@ mod operand;
 mod scalar;
 mod signature;
 mod table;
+#[cfg(test)]
+mod tests;
 
 use std::fmt;
 use std::hash::{Hash, Hasher};

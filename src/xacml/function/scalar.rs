@@ -87,8 +87,15 @@ pub fn convert<'a>(arguments: &[Operand<'a>], _: &dyn Context) -> Outcome<'a> {
     }
 }
 
-pub fn normalize_space<'a>(arguments: &[Operand<'a>], _: &dyn Context) -> Outcome<'a> {
+/// Unicode's white space, less the kinds that do not break a line and plus four old separators.
+fn is_java_space(character: char) -> bool {
+    (character.is_whitespace() && !matches!(character, '\u{85}' | '\u{a0}' | '\u{2007}' | '\u{202f}'))
+        || matches!(character, '\u{1c}'..='\u{1f}')
+}
+
+pub fn normalize_space<'a>(arguments: &[Operand<'a>], context: &dyn Context) -> Outcome<'a> {
     let [argument] = arguments else { return Err(misfit(arguments)) };
+    let is_space = if context.dialect().is_fedora() { is_java_space } else { is_space };
     Ok(Value::string(argument.text()?.trim_matches(is_space)).into())
 }
 
@@ -143,10 +150,11 @@ pub fn regexp_match<'a>(arguments: &[Operand<'a>], context: &dyn Context) -> Out
     .into())
 }
 
-pub fn name_match<'a>(arguments: &[Operand<'a>], _: &dyn Context) -> Outcome<'a> {
+pub fn name_match<'a>(arguments: &[Operand<'a>], context: &dyn Context) -> Outcome<'a> {
+    let dialect = context.dialect();
     match values(arguments)? {
-        [Value::String(selector), Value::Rfc822Name(mailbox)] => Ok(mailbox.is_selected_by(selector).into()),
-        [Value::X500Name(suffix), Value::X500Name(name)] => Ok(name.ends_with(suffix).into()),
+        [Value::String(selector), Value::Rfc822Name(mailbox)] => Ok(mailbox.is_selected_by(selector, dialect).into()),
+        [Value::X500Name(suffix), Value::X500Name(name)] => Ok(name.ends_with(suffix, dialect).into()),
         _ => Err(misfit(arguments)),
     }
 }

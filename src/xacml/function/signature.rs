@@ -84,7 +84,8 @@ impl Function {
                 let Some(first) = misfits.next() else { return Ok(*result) };
                 let is_bag_for_value = |&(_, wanted, found): &(usize, Type, Type)| matches!((wanted, found), (Type::One(wanted), Type::Bag(found)) if wanted == found);
                 let worse = std::iter::once(first).chain(misfits).find(|misfit| !is_bag_for_value(misfit));
-                let (index, wanted, found) = worse.unwrap_or(first);
+                // Swapped arguments are best explained at the bag that came too early.
+                let (index, wanted, found) = worse.filter(|_| self.op != Op::IsIn).unwrap_or(first);
                 let bag_for_value = worse.is_none() && self.fedora_overlooks_bags();
                 Err(Mismatch { bag_for_value, ..self.misfit(index, wanted, found) })
             }

@@ -140,6 +140,7 @@ impl Parser<'_> {
 
     fn member(&mut self, negated: bool) -> Parsed<Member> {
         match self.next().ok_or_else(unclosed_class)? {
+            '\\' if self.dialect.is_fedora() && self.rest.starts_with("v-") => Err(depends_on_java(r"`\v` in a range")),
             '\\' => self.escape(),
             '[' if !self.dialect.is_fedora() => Err(self.unknown("a `[` inside brackets")),
             '[' if negated => Err(depends_on_java("a class inside one that starts with `^`")),

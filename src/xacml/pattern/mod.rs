@@ -8,6 +8,8 @@ mod classes;
 mod escapes;
 mod parser;
 mod shape;
+#[cfg(test)]
+mod tests;
 
 use std::sync::OnceLock;
 

@@ -1,5 +1,7 @@
 //! Email addresses: the local part keeps its case, the domain does not.
 
+use crate::xacml::Dialect;
+
 #[derive(Debug)]
 pub struct Mailbox {
     text: Box<str>,
@@ -21,16 +23,18 @@ impl Mailbox {
         &self.text
     }
 
-    pub fn canonical(&self) -> &str {
+    pub(super) fn canonical(&self) -> &str {
         &self.canonical
     }
 
-    /// `rfc822Name-match`: `selector` is a whole address, a domain, or a dot and a domain for any host below it.
-    pub fn is_selected_by(&self, selector: &str) -> bool {
+    /// `rfc822Name-match`: `selector` is a whole address, a domain, or a dot and a domain for it and all below it.
+    pub fn is_selected_by(&self, selector: &str, dialect: Dialect) -> bool {
         let Some((local, domain)) = self.canonical.rsplit_once('@') else { return false };
         match selector.rsplit_once('@') {
             Some((wanted_local, wanted_domain)) => local == wanted_local && domain == wanted_domain.to_lowercase(),
-            None if selector.starts_with('.') => domain.ends_with(&selector.to_lowercase()),
+            // Fedora's engine leaves out the domain itself.
+            None if selector.starts_with('.') && dialect.is_fedora() => domain.ends_with(&selector.to_lowercase()),
+            None if selector.starts_with('.') => format!(".{domain}").ends_with(&selector.to_lowercase()),
             None => domain == selector.to_lowercase(),
         }
     }

@@ -4,6 +4,8 @@ mod data_type;
 mod mailbox;
 mod network;
 mod temporal;
+#[cfg(test)]
+mod tests;
 mod x500;
 
 use std::cmp::Ordering;

@@ -149,7 +149,8 @@ fn epoch() -> Option<DateTime> {
 }
 
 fn read<T: FromStr>(text: &str) -> Result<T, String> {
-    text.parse().map_err(|_| String::new())
+    // oxsdatatypes lets a duration end with a `T` that nothing follows.
+    text.parse().ok().filter(|_| !text.ends_with('T')).ok_or_else(String::new)
 }
 
 /// The one moment that a run takes for the current date and time.

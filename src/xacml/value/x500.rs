@@ -1,6 +1,7 @@
 //! Distinguished names, read by RFC 2253 and compared by RFC 3280.
 
 use super::{is_space, parse_hex};
+use crate::xacml::Dialect;
 
 const KEYWORDS: [(&str, &str); 10] = [
     ("2.5.4.3", "cn"),
@@ -40,14 +41,15 @@ impl DistinguishedName {
         &self.text
     }
 
-    pub fn canonical(&self) -> &str {
+    pub(super) fn canonical(&self) -> &str {
         &self.canonical
     }
 
     /// `x500Name-match`: whether the last relative names of this name are those of `suffix`.
-    pub fn ends_with(&self, suffix: &DistinguishedName) -> bool {
+    pub fn ends_with(&self, suffix: &DistinguishedName, dialect: Dialect) -> bool {
         let rest = self.canonical.strip_suffix(suffix.canonical());
-        rest.is_some_and(|rest| rest.is_empty() || rest.ends_with(',') || suffix.canonical.is_empty())
+        // Fedora's engine compares text alone, so that `dc=us` ends with `c=us`.
+        rest.is_some_and(|rest| rest.is_empty() || rest.ends_with(',') || suffix.text.is_empty() || dialect.is_fedora())
     }
 }
 
