@@ -1,3 +1,5 @@
 //! The `fxacml` command.
 
-fn main() {}
+fn main() -> std::process::ExitCode {
+    fxacml::run()
+}

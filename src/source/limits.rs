@@ -20,3 +20,5 @@ pub const VARIABLE_GROWTH: usize = 100_000;
 pub const POLICY_DEPTH: usize = 250;
 /// How many terms references may add to a policy set when they are written out.
 pub const REFERENCE_GROWTH: usize = 10_000_000;
+/// How many values may be copied to make one request for each resource in a request document.
+pub const REPEATED_VALUES: usize = 1_000_000;

@@ -6,6 +6,7 @@ pub mod files;
 pub mod libxml;
 pub mod limits;
 mod text;
+pub mod toml_file;
 pub mod words;
 pub mod xml;
 

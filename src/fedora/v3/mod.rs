@@ -11,3 +11,10 @@ macro_rules! id {
     };
 }
 pub(crate) use id;
+
+pub fn open(
+    _: &crate::server::Options,
+    _: &mut Vec<crate::source::Diagnostic>,
+) -> crate::source::Result<Box<dyn crate::server::Server>> {
+    Err(crate::source::Diagnostic::usage("this profile is not available yet"))
+}

@@ -1,0 +1,198 @@
+//! What `eval` and `explain` share: where requests come from, and what counts as success.
+
+use std::io::Write;
+use std::ops::ControlFlow;
+use std::path::{Path, PathBuf};
+
+use rayon::prelude::*;
+
+use super::output::Output;
+use super::shell::{Exit, Finished, Shell};
+use crate::server::{Case, Options, Question, Server};
+use crate::source::{Diagnostic, Result, Source};
+use crate::validate::requests::{self, Batch, Lines, STDIN};
+use crate::xacml::{Decision, Language, Request, write};
+
+/// How many bytes of JSON lines one thread takes at a time.
+const PIECE_BYTES: usize = 32 << 10;
+
+#[derive(clap::Args)]
+pub struct Asking {
+    /// XML, .json or .jsonl files, or - for standard input; without one, flags build the request
+    #[arg(value_name = "REQUEST")]
+    requests: Vec<PathBuf>,
+    /// Exit 0 when every request gets this; deny means anything but Permit
+    #[arg(long, default_value = "permit", ignore_case = true)]
+    expect: Expect,
+    /// Print the request that the flags build, and decide nothing
+    #[arg(long)]
+    print_request: bool,
+    #[command(flatten)]
+    question: Question,
+    #[command(flatten)]
+    options: Options,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
+enum Expect {
+    Permit,
+    Deny,
+}
+
+/// Which request an answer is for. One that flags built has no file.
+#[derive(Clone, Copy, Default)]
+pub struct Label<'a> {
+    pub file: Option<&'a str>,
+    pub line: Option<usize>,
+}
+
+impl std::fmt::Display for Label<'_> {
+    fn fmt(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        formatter.write_str(self.file.unwrap_or_default())?;
+        self.line.map_or(Ok(()), |line| write!(formatter, ":{line}"))
+    }
+}
+
+/// Decides cases and writes their answers, in one command's format.
+pub trait Answering: Sync {
+    fn answer(&self, out: &mut Output<impl Write>, label: Label<'_>, case: &Case<'_>) -> Result<Decision>;
+
+    /// Stands in for a line of a stream that has no answer, so that the lines after it keep their places.
+    fn no_answer(&self, out: &mut Output<impl Write>, label: Label<'_>, error: &Diagnostic);
+
+    /// Called before each batch of answers, with the version of XACML in which it was asked.
+    fn prepare(&self, _out: &mut Output, _language: Language) {}
+}
+
+impl Asking {
+    pub fn run(&self, shell: &mut Shell, prints_xml: bool, answering: &impl Answering) -> Finished {
+        if self.requests.is_empty() && self.question.is_empty() {
+            return Err(Diagnostic::usage("there is no request to decide")
+                .with_help("name a request file, or build one with `--action` and `--resource`")
+                .into());
+        } else if !self.requests.is_empty() && !self.question.is_empty() {
+            return Err(Diagnostic::usage("a request file is taken as written, so flags cannot add to it")
+                .with_help("give either a file or request flags")
+                .into());
+        }
+        let run = Run { server: shell.open(&self.options)?, expect: self.expect, answering };
+        let mut exit = Exit::Yes;
+        if self.requests.is_empty() {
+            let asked = run.server.ask(&self.question)?;
+            asked.notes.iter().for_each(|note| shell.note(note));
+            exit = if self.print_request {
+                print(shell, &asked.requests, prints_xml)
+            } else {
+                run.requests(shell, Label::default(), &asked.requests)
+            };
+        }
+        for path in &self.requests {
+            let mut findings = Vec::new();
+            let more = if self.print_request {
+                print(shell, &requests::read_all(path, &mut findings), prints_xml)
+            } else {
+                run.file(shell, path, &mut findings)
+            };
+            exit = exit.max(if shell.accept(findings).is_ok() { more } else { Exit::NoAnswer });
+        }
+        Ok(exit)
+    }
+}
+
+fn print(shell: &mut Shell, requests: &[Request], as_xml: bool) -> Exit {
+    for request in requests {
+        match requests {
+            _ if as_xml => shell.out.lines(write::request::xml(request)),
+            [_] => super::json::pretty(&mut shell.out, &write::request::json(request)),
+            _ => super::json::line(&mut shell.out, &write::request::json(request)),
+        }
+    }
+    Exit::Yes
+}
+
+struct Run<'a, A> {
+    server: &'a dyn Server,
+    expect: Expect,
+    answering: &'a A,
+}
+
+impl<A: Answering> Run<'_, A> {
+    fn file(&self, shell: &mut Shell, path: &Path, findings: &mut Vec<Diagnostic>) -> Exit {
+        let name = requests::name_of(path);
+        let mut exit = Exit::Yes;
+        requests::read(path, findings, &mut |batch| {
+            exit = exit.max(match batch {
+                Batch::Document(requests) => self.requests(shell, Label { file: Some(&name), line: None }, &requests),
+                Batch::Lines(lines) => self.stream(shell, &name, lines),
+            });
+            let _ = shell.out.flush();
+            // Standard input may never end, and nobody reads the answers any more.
+            if shell.out.sink.error.is_some() && name == STDIN {
+                exit = if exit == Exit::Yes { Exit::NoAnswer } else { exit };
+                return ControlFlow::Break(());
+            }
+            ControlFlow::Continue(())
+        });
+        exit
+    }
+
+    fn requests(&self, shell: &mut Shell, label: Label<'_>, requests: &[Request]) -> Exit {
+        let answer = |request: &Request| {
+            self.answering.prepare(&mut shell.out, request.language);
+            self.request(&mut shell.out, label, request).unwrap_or_else(|error| {
+                shell.show(&error);
+                Exit::NoAnswer
+            })
+        };
+        requests.iter().map(answer).max().unwrap_or(Exit::NoAnswer)
+    }
+
+    fn stream(&self, shell: &mut Shell, name: &str, lines: Lines<'_>) -> Exit {
+        self.answering.prepare(&mut shell.out, Language::V2);
+        let out = &shell.out;
+        let piece = |lines: Lines<'_>| {
+            let (mut buffer, mut exit, mut errors) = (out.buffer(), Exit::Yes, Vec::new());
+            for (line, request) in lines.parse() {
+                let label = Label { file: Some(name), line: Some(line) };
+                exit = exit.max(request.and_then(|request| self.request(&mut buffer, label, &request)).unwrap_or_else(
+                    |error| {
+                        self.answering.no_answer(&mut buffer, label, &error);
+                        errors.push(error);
+                        Exit::NoAnswer
+                    },
+                ));
+            }
+            (buffer.sink, exit, errors)
+        };
+        let pieces = lines.split(PIECE_BYTES);
+        let done: Vec<_> = if pieces.len() > 1 {
+            pieces.into_par_iter().map(piece).collect()
+        } else {
+            pieces.into_iter().map(piece).collect()
+        };
+        let emit = |(bytes, exit, errors): (Vec<u8>, Exit, Vec<Diagnostic>)| {
+            shell.out.raw(bytes);
+            errors.iter().for_each(|error| shell.show(error));
+            exit
+        };
+        done.into_iter().map(emit).max().unwrap_or_default()
+    }
+
+    /// A request is permitted only if every resource in its scope is.
+    fn request(&self, out: &mut Output<impl Write>, label: Label<'_>, request: &Request) -> Result<Exit> {
+        let mut is_permitted = None;
+        let judged = self.server.judge(request, &mut |case| {
+            let decision = self.answering.answer(out, label, case)?;
+            is_permitted = Some(is_permitted.unwrap_or(true) && decision == Decision::Permit);
+            Ok(())
+        });
+        judged.map_err(|error| match label.file {
+            Some(file) if error.file().is_none() => {
+                error.at(&Source::encoded(file, "", label.line.unwrap_or(1)).span(0..0))
+            }
+            _ => error,
+        })?;
+        Ok(is_permitted
+            .map_or(Exit::NoAnswer, |is_permitted| Exit::of(is_permitted == (self.expect == Expect::Permit))))
+    }
+}

@@ -1,0 +1,11 @@
+//! `fxacml audit`.
+
+use super::shell::{Finished, Shell};
+use crate::source::Diagnostic;
+
+#[derive(clap::Args)]
+pub struct Arguments {}
+
+pub fn run(_: &Arguments, _: &mut Shell) -> Finished {
+    Err(Diagnostic::usage("`audit` is not available yet").into())
+}

@@ -1,0 +1,11 @@
+//! `fxacml convert`.
+
+use super::shell::{Finished, Shell};
+use crate::source::Diagnostic;
+
+#[derive(clap::Args)]
+pub struct Arguments {}
+
+pub fn run(_: &Arguments, _: &mut Shell) -> Finished {
+    Err(Diagnostic::usage("`convert` is not available yet").into())
+}

@@ -1,0 +1,11 @@
+//! `fxacml diff`.
+
+use super::shell::{Finished, Shell};
+use crate::source::Diagnostic;
+
+#[derive(clap::Args)]
+pub struct Arguments {}
+
+pub fn run(_: &Arguments, _: &mut Shell) -> Finished {
+    Err(Diagnostic::usage("`diff` is not available yet").into())
+}

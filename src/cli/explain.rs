@@ -1,0 +1,11 @@
+//! `fxacml explain`.
+
+use super::shell::{Finished, Shell};
+use crate::source::Diagnostic;
+
+#[derive(clap::Args)]
+pub struct Arguments {}
+
+pub fn run(_: &Arguments, _: &mut Shell) -> Finished {
+    Err(Diagnostic::usage("`explain` is not available yet").into())
+}

@@ -1,0 +1,104 @@
+//! JSON output that is safe on a terminal too, and the fields that several commands share.
+
+use std::io::{self, Write};
+
+use serde::Serialize;
+
+use crate::engine::{Decider, Outcome};
+use crate::server::Case;
+use crate::source::Span;
+use crate::xacml::{Decision, Obligation, Policy, Rule};
+
+/// Writes a value on one line.
+pub fn line(out: &mut impl Write, value: &impl Serialize) {
+    let _ = value.serialize(&mut serde_json::Serializer::with_formatter(&mut *out, Inert));
+    let _ = out.write_all(b"\n");
+}
+
+/// Writes a value indented.
+pub fn pretty(out: &mut impl Write, value: &impl Serialize) {
+    let _ = write_inert(out, &serde_json::to_string_pretty(value).unwrap_or_default());
+    let _ = out.write_all(b"\n");
+}
+
+struct Inert;
+
+impl serde_json::ser::Formatter for Inert {
+    fn write_string_fragment<W: ?Sized + Write>(&mut self, out: &mut W, fragment: &str) -> io::Result<()> {
+        write_inert(out, fragment)
+    }
+}
+
+/// JSON lets the control characters from U+007F up stand raw.
+fn write_inert<W: ?Sized + Write>(out: &mut W, json: &str) -> io::Result<()> {
+    if memchr::memchr2(0x7f, 0xc2, json.as_bytes()).is_none() {
+        return out.write_all(json.as_bytes());
+    }
+    json.chars().try_for_each(|character| match character {
+        '\u{7f}'..='\u{9f}' => write!(out, "\\u{:04x}", u32::from(character)),
+        _ => write!(out, "{character}"),
+    })
+}
+
+/// A rule, or a policy, and where it stands.
+#[derive(Serialize)]
+pub struct Place<'a> {
+    file: &'a str,
+    line: usize,
+    policy: &'a str,
+    rule: Option<&'a str>,
+}
+
+impl<'a> Place<'a> {
+    pub fn new(span: &'a Span, policy: &'a Policy, rule: Option<&'a Rule>) -> Self {
+        Place { file: span.file(), line: span.line(), policy: &policy.id, rule: rule.map(|rule| &*rule.id) }
+    }
+
+    pub fn of(decider: &Decider<'a>) -> Self {
+        Place::new(decider.span(), decider.policy, decider.rule)
+    }
+}
+
+/// One line of `eval`.
+#[derive(Serialize)]
+pub struct Answer<'a> {
+    decision: Decision,
+    allowed: bool,
+    status: &'static str,
+    resource: Option<&'a str>,
+    obligations: Vec<Duty<'a>>,
+    decided_by: Vec<Place<'a>>,
+    /// The error behind the decision, or why the policies were not asked.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    message: Option<String>,
+}
+
+impl<'a> Answer<'a> {
+    pub fn new(case: &Case<'a>, outcome: &Outcome<'a>) -> Self {
+        Answer {
+            decision: outcome.decision,
+            allowed: outcome.is_allowed(),
+            status: outcome.status().urn(),
+            resource: case.resource,
+            obligations: outcome.obligations.iter().map(|obligation| Duty::of(obligation)).collect(),
+            decided_by: outcome.deciders.iter().map(Place::of).collect(),
+            message: case.remark(outcome),
+        }
+    }
+}
+
+#[derive(Serialize)]
+struct Duty<'a> {
+    id: &'a str,
+    fulfill_on: Decision,
+    assignments: Vec<serde_json::Value>,
+}
+
+impl<'a> Duty<'a> {
+    fn of(obligation: &'a Obligation) -> Self {
+        let assignments = obligation.assignments.iter().map(|each| {
+            serde_json::json!({"id": each.id, "type": each.value.data_type().name(), "value": each.value.to_string()})
+        });
+        Duty { id: &obligation.id, fulfill_on: obligation.fulfill_on.decision(), assignments: assignments.collect() }
+    }
+}

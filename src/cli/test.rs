@@ -1,0 +1,11 @@
+//! `fxacml test`.
+
+use super::shell::{Finished, Shell};
+use crate::source::Diagnostic;
+
+#[derive(clap::Args)]
+pub struct Arguments {}
+
+pub fn run(_: &Arguments, _: &mut Shell) -> Finished {
+    Err(Diagnostic::usage("`test` is not available yet").into())
+}

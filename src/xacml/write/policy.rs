@@ -1,0 +1,1 @@
+//! Writes a policy as XACML 2.0.
