@@ -1,11 +1,15 @@
 //! The resources of a repository, for commands that visit them all.
 
+use std::path::Path;
+use std::sync::Arc;
+
 use crate::source::{Diagnostic, Result};
 
 /// Can be read from many threads at once, each at its own position.
 pub trait Inventory: Sync {
     fn count(&self) -> usize;
 
+    /// An error that is only a warning stands for a file that turned out to be no resource.
     fn resource(&self, position: usize) -> Result<Resource>;
 }
 
@@ -14,6 +18,20 @@ pub struct Resource {
     /// As `--resource` takes it.
     pub id: String,
     pub datastreams: Vec<String>,
+    /// The file that holds it and nothing else.
+    pub file: Option<Arc<Path>>,
+    pub restrictions: Vec<Restriction>,
+}
+
+/// What a resource's metadata says about who may use it. The server pays it no heed; search indexes do.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Restriction {
+    /// The datastream that it is about, if not the whole resource.
+    pub datastream: Option<String>,
+    /// It is about changing, not reading.
+    pub is_on_change: bool,
+    pub users: Vec<String>,
+    pub roles: Vec<String>,
 }
 
 /// Resources that are no more than their identifiers.

@@ -1,8 +1,17 @@
 //! Fedora 3: its actions, its REST calls, its configuration, and how its own XACML module decides.
 
 pub mod actions;
+mod ask;
+mod attributes;
 pub mod home;
+pub mod inventory;
+mod objects;
+mod open;
 pub mod rest;
+mod server;
+pub mod vocabulary;
+
+pub use open::open;
 
 /// An identifier of Fedora 3's vocabulary, from what follows the common prefix.
 macro_rules! id {
@@ -11,10 +20,3 @@ macro_rules! id {
     };
 }
 pub(crate) use id;
-
-pub fn open(
-    _: &crate::server::Options,
-    _: &mut Vec<crate::source::Diagnostic>,
-) -> crate::source::Result<Box<dyn crate::server::Server>> {
-    Err(crate::source::Diagnostic::usage("this profile is not available yet"))
-}

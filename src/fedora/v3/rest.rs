@@ -74,11 +74,7 @@ pub fn call(line: &str, control_group: &dyn Fn(&str, &str) -> Option<&'static st
     if let ("getDissemination", ["objects", _, "methods", definition, method] | ["get", _, definition, method, ..]) =
         (name, &segments[..])
     {
-        attributes.extend([
-            (id!("resource:sdef:pid"), definition.to_string()),
-            (id!("resource:sdef:namespace"), definition.split_once(':').unwrap_or_default().0.to_owned()),
-            (id!("resource:disseminator:method"), method.to_string()),
-        ]);
+        attributes.extend(dissemination(definition, method));
     }
     let mut also = Vec::new();
     if name == "addDatastream" || name.starts_with("modifyDatastream") {
@@ -89,6 +85,15 @@ pub fn call(line: &str, control_group: &dyn Fn(&str, &str) -> Option<&'static st
         also.extend(query.get("versionable").map(|_| "setDatastreamVersionable"));
     }
     Ok(Call { method, is_secure: url.starts_with("https:"), action, resource, attributes, also })
+}
+
+/// The attributes that name a method of a service definition.
+pub fn dissemination(definition: &str, method: &str) -> [(&'static str, String); 3] {
+    [
+        (id!("resource:sdef:pid"), definition.to_owned()),
+        (id!("resource:sdef:namespace"), definition.split_once(':').unwrap_or_default().0.to_owned()),
+        (id!("resource:disseminator:method"), method.to_owned()),
+    ]
 }
 
 fn route(

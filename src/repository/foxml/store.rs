@@ -35,6 +35,8 @@ pub struct Store {
     pub(super) own_host: Option<String>,
     /// What URLs led to, as many objects share one.
     pub(super) fetched: Mutex<HashMap<String, Result<Arc<Source>>>>,
+    /// The roots that are directories, and the pids of those that are files.
+    sorted_roots: OnceLock<(Vec<PathBuf>, Listing)>,
     by_name: OnceLock<Listing>,
     by_pid: OnceLock<Listing>,
     content_by_name: OnceLock<Listing>,
@@ -108,15 +110,27 @@ impl Store {
 
     /// The object, if it is there.
     pub fn find(&self, pid: &str) -> Result<Option<Object>> {
-        let hashed: Vec<PathBuf> = self.roots.iter().filter_map(|root| names::probe(root, pid)).collect();
-        let given = self.roots.iter().filter(|root| root.is_file() && read_pid(root).is_ok_and(|found| found == pid));
-        if let Some(object) = only(pid, hashed.iter().chain(given).map(PathBuf::as_path))? {
+        let (directories, given) = self.sorted_roots();
+        let hashed: Vec<PathBuf> = directories.iter().filter_map(|root| names::probe(root, pid)).collect();
+        if let Some(object) = only(pid, hashed.iter().map(PathBuf::as_path).chain(given.get(pid)))? {
             return Ok(Some(object));
         }
         if let Some(object) = only(pid, self.names().get(pid))? {
             return Ok(Some(object));
         }
         only(pid, self.by_pid.get_or_init(|| self.open_unnamed_files()).get(pid))
+    }
+
+    fn sorted_roots(&self) -> &(Vec<PathBuf>, Listing) {
+        self.sorted_roots.get_or_init(|| {
+            let (directories, files): (Vec<_>, Vec<_>) = self.roots.iter().cloned().partition(|root| root.is_dir());
+            (directories, Listing::new(files.into_iter().map(|file| Ok((read_pid(&file)?, file)))))
+        })
+    }
+
+    /// Whether any of the places for objects exists.
+    pub fn is_present(&self) -> bool {
+        self.roots.iter().any(|root| root.symlink_metadata().is_ok())
     }
 
     fn names(&self) -> &Listing {
@@ -147,12 +161,13 @@ impl Store {
 
     /// The file that holds a managed datastream's content, by `pid/datastream/version`.
     pub(super) fn content_file(&self, key: &str) -> Result<PathBuf, String> {
-        let roots: Vec<PathBuf> = self.content_roots.iter().chain(&self.roots).cloned().collect();
-        if let Some(file) = roots.iter().find_map(|root| names::probe(root, key)) {
+        let mut directories = self.content_roots.iter().chain(&self.sorted_roots().0);
+        if let Some(file) = directories.find_map(|root| names::probe(root, key)) {
             return Ok(file);
         }
+        let roots = || [&self.content_roots[..], &self.roots].concat();
         let listing = self.content_by_name.get_or_init(|| {
-            Listing::new(walk(&roots).filter_map(|entry| {
+            Listing::new(walk(&roots()).filter_map(|entry| {
                 let named = |path: PathBuf| match names::classify(&path) {
                     Named::Content(key) => Some((key, path)),
                     _ => None,
@@ -166,7 +181,7 @@ impl Store {
             ([], Some(obstacle)) => Err(format!("it may be in what could not be read: {obstacle}")),
             ([], None) => Err(format!(
                 "it was sought in {}; add the datastream store with `--repository`, or use an archive export",
-                describe(&roots)
+                describe(&roots())
             )),
         }
     }
@@ -210,7 +225,8 @@ impl Store {
         })
     }
 
-    fn read_listed(&self, path: &Path) -> Result<Object> {
+    /// Reads one of [`Store::files`].
+    pub fn read_listed(&self, path: &Path) -> Result<Object> {
         let object = read(path).map_err(|error| self.judge(path, error))?;
         if object.pid.is_empty() {
             let error = object.place(object.line).error("foxml", "this object has no `PID`");
