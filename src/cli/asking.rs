@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 
 use rayon::prelude::*;
 
-use super::output::Output;
+use super::output::{Output, PLAIN};
 use super::shell::{Exit, Finished, Shell};
 use crate::server::{Case, Options, Question, Server};
 use crate::source::{Diagnostic, Result, Source};
@@ -44,6 +44,18 @@ enum Expect {
 pub struct Label<'a> {
     pub file: Option<&'a str>,
     pub line: Option<usize>,
+}
+
+impl Label<'_> {
+    /// Writes which request and resource an answer is for, after its decision.
+    pub fn write_with<'o, W: Write>(self, out: &'o mut Output<W>, resource: Option<&str>) -> &'o mut Output<W> {
+        for subject in
+            [self.to_string().as_str(), resource.unwrap_or_default()].into_iter().filter(|text| !text.is_empty())
+        {
+            out.part(PLAIN, "  ").part(PLAIN, subject);
+        }
+        out
+    }
 }
 
 impl std::fmt::Display for Label<'_> {

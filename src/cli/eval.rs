@@ -3,15 +3,13 @@
 use std::io::Write;
 use std::sync::OnceLock;
 
-use serde_json::json;
-
 use super::asking::{Answering, Asking, Label};
 use super::json;
-use super::output::{DIM, Output, PLAIN, decision_style};
+use super::output::{DIM, Output, decision_style};
 use super::shell::{Finished, Shell};
 use crate::engine::Outcome;
 use crate::server::Case;
-use crate::source::words::{last_segment, list};
+use crate::source::words::{list, short_id};
 use crate::source::{Diagnostic, Result};
 use crate::xacml::write::response::{self, Verdict};
 use crate::xacml::{Decision, Language, Status};
@@ -81,7 +79,7 @@ impl Answering for Eval {
             Format::Text => out
                 .part(decision_style(decision), decision.name())
                 .line(format!("  {label}  no answer: {}", error.message)),
-            Format::Json => write_json_refusal(out, error),
+            Format::Json => json::refusal(out, error),
             Format::Xml => self.write_xml(
                 out,
                 &Verdict { resource: None, decision, status, message: Some(&error.message), obligations: &[] },
@@ -96,25 +94,12 @@ impl Answering for Eval {
     }
 }
 
-/// The line that stands in for a request with no answer.
-pub fn write_json_refusal(out: &mut impl Write, error: &Diagnostic) {
-    let line = json!({
-        "decision": Decision::Indeterminate, "allowed": false, "status": Status::SyntaxError.urn(), "resource": null,
-        "obligations": [], "decided_by": [], "message": error.to_string(),
-    });
-    json::line(out, &line);
-}
-
 fn write_text(out: &mut Output<impl Write>, label: Label<'_>, case: &Case<'_>, outcome: &Outcome<'_>) {
     out.part(decision_style(outcome.decision), outcome.decision.name());
-    for subject in
-        [label.to_string().as_str(), case.resource.unwrap_or_default()].into_iter().filter(|text| !text.is_empty())
-    {
-        out.part(PLAIN, "  ").part(PLAIN, subject);
-    }
+    label.write_with(out, case.resource);
     let by = outcome.deciders.first().map(|decider| match decider.rule {
-        Some(rule) => format!("rule {} at {}", last_segment(&rule.id), decider.span()),
-        None => format!("{} {} at {}", decider.policy.kind().name(), last_segment(&decider.policy.id), decider.span()),
+        Some(rule) => format!("rule {} at {}", short_id(&rule.id), decider.span()),
+        None => format!("{} {} at {}", decider.policy.kind().name(), short_id(&decider.policy.id), decider.span()),
     });
     let mut reason = match (by, case.remark(outcome)) {
         (Some(by), Some(remark)) => format!("{by}: {remark}"),
@@ -123,7 +108,7 @@ fn write_text(out: &mut Output<impl Write>, label: Label<'_>, case: &Case<'_>, o
     if !outcome.obligations.is_empty() {
         reason += &format!(
             "; with the obligation {}",
-            list(outcome.obligations.iter().map(|obligation| last_segment(&obligation.id)), "and", 10)
+            list(outcome.obligations.iter().map(|obligation| short_id(&obligation.id)), "and", 10)
         );
     }
     out.part(DIM, format!("  ({reason})")).line("");

@@ -6,8 +6,8 @@ use serde::Serialize;
 
 use crate::engine::{Decider, Outcome};
 use crate::server::Case;
-use crate::source::Span;
-use crate::xacml::{Decision, Obligation, Policy, Rule};
+use crate::source::{Diagnostic, Span};
+use crate::xacml::{Decision, Obligation, Policy, Rule, Status};
 
 /// Writes a value on one line.
 pub fn line(out: &mut impl Write, value: &impl Serialize) {
@@ -85,6 +85,15 @@ impl<'a> Answer<'a> {
             message: case.remark(outcome),
         }
     }
+}
+
+/// The line that stands in for a request with no answer.
+pub fn refusal(out: &mut impl Write, error: &Diagnostic) {
+    let fields = serde_json::json!({
+        "decision": Decision::Indeterminate, "allowed": false, "status": Status::SyntaxError.urn(), "resource": null,
+        "obligations": [], "decided_by": [], "message": error.to_string(),
+    });
+    line(out, &fields);
 }
 
 #[derive(Serialize)]

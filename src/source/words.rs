@@ -75,6 +75,19 @@ pub fn last_segment(identifier: &str) -> &str {
     identifier.rsplit([':', '#', '/']).find(|segment| !segment.is_empty()).unwrap_or(identifier)
 }
 
+/// An identifier for people: as it is if short, and otherwise its last segment or two.
+pub fn short_id(identifier: &str) -> &str {
+    if identifier.len() <= 24 || !identifier.contains(':') {
+        return identifier;
+    }
+    let last = last_segment(identifier);
+    let says_little = matches!(last, "policy" | "policyset" | "rule") || last.bytes().all(|byte| byte.is_ascii_digit());
+    match identifier.strip_suffix(last).filter(|_| says_little) {
+        Some(stem) => &identifier[stem.rfind(last_segment(stem)).unwrap_or_default()..],
+        None => last,
+    }
+}
+
 /// The known name that `typed` most likely stands for, if any is close.
 ///
 /// URNs share long prefixes, so closeness is judged on the last segment first.
