@@ -49,7 +49,8 @@ pub fn measure(command: &mut Command, statuses: &[i32]) -> Cost {
     let seconds = start.elapsed().as_secs_f64();
     let status = if libc::WIFEXITED(status) { libc::WEXITSTATUS(status) } else { -1 };
     assert!(statuses.contains(&status), "{command:?} exited with {status}");
-    let cpu_seconds = [usage.ru_utime, usage.ru_stime].iter().map(|time| time.tv_sec as f64 + time.tv_usec as f64 / 1e6).sum();
+    let cpu_seconds =
+        [usage.ru_utime, usage.ru_stime].iter().map(|time| time.tv_sec as f64 + time.tv_usec as f64 / 1e6).sum();
     Cost { seconds, cpu_seconds, megabytes: usage.ru_maxrss as f64 / 1024.0, status }
 }
 

@@ -47,10 +47,12 @@ pub fn open_paths(options: &Options, paths: &[PathBuf]) -> Opened {
         sorted.iter().filter(|(content, _)| *content == wanted).map(|(_, path)| path.clone()).collect()
     };
     // A file's place in its directory gives an RDF resource its name, and an object its datastreams.
-    let holding = |files: Vec<PathBuf>| -> Vec<PathBuf> {
-        paths.iter().filter(|root| files.iter().any(|file| file.starts_with(root))).cloned().collect()
+    let holding = |wanted: Content| -> Vec<PathBuf> {
+        let files = of(wanted);
+        let above: foldhash::HashSet<&Path> = files.iter().flat_map(|file| file.ancestors()).collect();
+        paths.iter().filter(|root| above.contains(root.as_path())).cloned().collect()
     };
-    let (policies, objects, rdf) = (of(Content::Policy), of(Content::Object), holding(of(Content::Rdf)));
+    let (policies, objects, rdf) = (of(Content::Policy), holding(Content::Object), holding(Content::Rdf));
     let mut main = options.clone();
     let mut sites = Vec::new();
     let mut is_main_wanted = paths.is_empty() || !policies.is_empty();
