@@ -1,7 +1,7 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <Policy xmlns="urn:oasis:names:tc:xacml:1.0:policy" PolicyId="owners"
     RuleCombiningAlgId="urn:oasis:names:tc:xacml:1.0:rule-combining-algorithm:first-applicable">
-  <Description>The owners of an object may change it, but only administrators purge.</Description>
+  <Description>The owners of an object may change it. This does not let them purge it.</Description>
   <Target>
     <Subjects><AnySubject/></Subjects>
     <Resources><AnyResource/></Resources>

@@ -12,6 +12,7 @@ mod server;
 pub mod vocabulary;
 
 pub use open::open;
+pub use vocabulary::vocabulary;
 
 /// An identifier of Fedora 3's vocabulary, from what follows the common prefix.
 macro_rules! id {

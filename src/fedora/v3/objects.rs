@@ -22,7 +22,7 @@ const OBJECTS_PER_SHARD: usize = 128;
 /// How much policy text is remembered with its compiled form.
 const COMPILED_BYTES: usize = 16 << 20;
 /// Faults for which fxacml, unlike the server, cannot load a policy. They leave no answer.
-const BEYOND_FXACML: [&str; 4] = [LIMIT, "doctype", "external-entity", "bad-pattern"];
+const BEYOND_FXACML: [&str; 5] = [LIMIT, "doctype", "external-entity", "bad-pattern", "split-value"];
 
 pub struct Objects {
     pub store: Store,

@@ -7,7 +7,7 @@ use super::ask::{self, Prepared};
 use super::attributes::Finders;
 use super::inventory;
 use super::objects::{Loaded, Objects};
-use super::vocabulary::{self, CORE};
+use super::vocabulary::CORE;
 use crate::engine::Program;
 use crate::repository::users::Users;
 use crate::server::inventory::no_repository;
@@ -87,7 +87,7 @@ impl Server for Fedora3 {
     }
 
     fn vocabulary(&self) -> &Vocabulary {
-        self.vocabulary.get_or_init(vocabulary::vocabulary)
+        self.vocabulary.get_or_init(super::vocabulary)
     }
 
     fn users(&self) -> &Users {

@@ -11,7 +11,7 @@ mod triples;
 
 pub use object::{Content, Datastream, Object, Property, fedora_date};
 pub use read::{is_foxml, read};
-pub use store::{NOT_FOUND, Store};
+pub use store::{NOT_FOUND, Store, duplicate};
 pub use triples::{MODEL, VIEW};
 
 #[cfg(test)]

@@ -216,7 +216,7 @@ impl Store {
             };
             match seen.entry(pid.into()) {
                 Entry::Occupied(first) if *first.get() == file => None,
-                Entry::Occupied(first) => Some(Err(twice(first.key(), first.get(), &file))),
+                Entry::Occupied(first) => Some(Err(duplicate(first.key(), first.get(), &file))),
                 Entry::Vacant(place) => {
                     place.insert(file);
                     Some(digested)
@@ -275,7 +275,7 @@ fn only<'a>(pid: &str, candidates: impl Iterator<Item = &'a Path>) -> Result<Opt
     for path in candidates {
         match (read(path), &found) {
             (Ok(object), Some(first)) if object.pid == pid && first.file != object.file => {
-                return Err(twice(pid, &first.file, path));
+                return Err(duplicate(pid, &first.file, path));
             }
             (Ok(object), _) if object.pid == pid => found = Some(object),
             (Err(error), _) if error.rule != NOT_FOXML || matches!(names::classify(path), Named::Object(_)) => {
@@ -287,7 +287,8 @@ fn only<'a>(pid: &str, candidates: impl Iterator<Item = &'a Path>) -> Result<Opt
     Ok(found)
 }
 
-fn twice(pid: &str, first: &Path, second: &Path) -> Diagnostic {
+/// The error for a second file with the same object.
+pub fn duplicate(pid: &str, first: &Path, second: &Path) -> Diagnostic {
     Diagnostic::error("duplicate-object", format!("the object {} is also in {}", quote(pid), shown(first)))
         .in_file(second)
         .with_help("keep only the copy that the server has")

@@ -1,0 +1,160 @@
+//! All the rows of one resource.
+
+use super::plan::Plan;
+use super::restrictions::{self, Unenforced};
+use crate::server::inventory::Resource;
+use crate::server::{Question, Server};
+use crate::source::words::quote;
+use crate::source::{Diagnostic, Result};
+use crate::xacml::Decision;
+
+/// How many different notes on how requests were built are kept.
+pub(super) const NOTES: usize = 8;
+
+#[derive(Default)]
+pub struct Examined {
+    /// `None` stands for the server itself, to which some actions are done.
+    pub resource: Option<Resource>,
+    /// The whole resource's first, then each datastream's.
+    pub lines: Vec<Line>,
+    /// The policy and rule of each [`Verdict::by`].
+    rules: Vec<(Box<str>, Option<Box<str>>)>,
+    /// Why the resource's own policy does not load, if it does not.
+    pub broken_policy: Option<Diagnostic>,
+    pub unenforced: Vec<Unenforced>,
+    pub notes: Vec<String>,
+}
+
+/// One action on one resource or datastream, for every user.
+pub struct Line {
+    /// As `--resource` takes it.
+    pub name: Option<String>,
+    pub datastream: Option<usize>,
+    pub action: usize,
+    pub verdicts: Vec<Verdict>,
+    /// Under the other policies; empty if there are none.
+    pub others: Vec<Verdict>,
+}
+
+#[derive(Clone, Copy)]
+pub struct Verdict {
+    pub decision: Decision,
+    by: Option<u32>,
+}
+
+impl Verdict {
+    pub fn is_allowed(self) -> bool {
+        self.decision == Decision::Permit
+    }
+}
+
+impl Line {
+    /// The users who are allowed under only one of the two sets of policies.
+    pub fn altered(&self) -> impl Iterator<Item = usize> {
+        (0..self.others.len()).filter(|&user| self.verdicts[user].is_allowed() != self.others[user].is_allowed())
+    }
+}
+
+impl Examined {
+    pub(super) fn of(plan: &Plan<'_>, resource: Option<Resource>) -> Result<Self> {
+        let mut examined = Examined::default();
+        let mut question = plan.circumstances.clone();
+        let name_failure = |mut error: Diagnostic| {
+            if let Some(resource) = resource.as_ref().filter(|resource| !error.message.contains(&resource.id)) {
+                error.message = format!("{}: {}", quote(&resource.id), error.message);
+            }
+            error
+        };
+        for (position, action) in plan.actions.iter().enumerate() {
+            question.action = Some(action.name.clone());
+            for datastream in action.parts(resource.as_ref()) {
+                question.resource = resource.as_ref().map(|resource| part_name(resource, datastream));
+                let mut verdicts = |server| -> Result<Vec<Verdict>> {
+                    let mut verdicts = Vec::with_capacity(plan.users.len());
+                    for user in &plan.users {
+                        question.user.clone_from(user);
+                        verdicts.push(examined.verdict(server, &question).map_err(name_failure)?);
+                    }
+                    Ok(verdicts)
+                };
+                let (verdicts, others) = (verdicts(plan.server)?, plan.other.map_or(Ok(Vec::new()), &mut verdicts)?);
+                examined.lines.push(Line {
+                    name: question.resource.take(),
+                    datastream,
+                    action: position,
+                    verdicts,
+                    others,
+                });
+            }
+        }
+        examined.lines.sort_by_key(|line| line.datastream);
+        if let Some(resource) = resource.as_ref().filter(|_| plan.other.is_none()) {
+            examined.unenforced = restrictions::unenforced(plan, resource).map_err(name_failure)?;
+        }
+        examined.broken_policy = examined.broken_policy.map(name_failure);
+        Ok(Examined { resource, ..examined })
+    }
+
+    /// What `eval` says: the first answer that is not Permit, or else the first.
+    pub(super) fn verdict(&mut self, server: &dyn Server, question: &Question) -> Result<Verdict> {
+        let asked = server.ask(question)?;
+        for note in asked.notes {
+            if self.notes.len() < NOTES && !self.notes.contains(&note) {
+                self.notes.push(note);
+            }
+        }
+        let mut verdict: Option<Verdict> = None;
+        for request in &asked.requests {
+            server.judge(request, &mut |case| {
+                if verdict.is_some_and(|verdict| !verdict.is_allowed()) {
+                    return Ok(());
+                }
+                let outcome = case.decide()?;
+                if let Some(fixed) = case.fixed().filter(|fixed| fixed.decision == Decision::Indeterminate) {
+                    self.broken_policy.get_or_insert_with(|| {
+                        let mut error = Diagnostic::error("broken-policy", &fixed.reason);
+                        error.span.clone_from(&fixed.span);
+                        error.with_help("every request for it is refused; `fxacml validate` shows all its faults")
+                    });
+                }
+                if verdict.is_none() || !outcome.is_allowed() {
+                    let by = outcome.deciders.first().map(|by| self.rule(&by.policy.id, by.rule.map(|rule| &*rule.id)));
+                    verdict = Some(Verdict { decision: outcome.decision, by });
+                }
+                Ok(())
+            })?;
+        }
+        verdict.ok_or_else(|| Diagnostic::error("bad-request", "the server would make no request"))
+    }
+
+    fn rule(&mut self, policy: &str, rule: Option<&str>) -> u32 {
+        let known = self.rules.iter().rposition(|known| (&*known.0, known.1.as_deref()) == (policy, rule));
+        known.unwrap_or_else(|| {
+            self.rules.push((policy.into(), rule.map(Box::from)));
+            self.rules.len() - 1
+        }) as u32
+    }
+
+    /// The policy and the rule that decided.
+    pub fn decider(&self, verdict: Verdict) -> (Option<&str>, Option<&str>) {
+        let by = verdict.by.map(|position| &self.rules[position as usize]);
+        (by.map(|(policy, _)| &**policy), by.and_then(|(_, rule)| rule.as_deref()))
+    }
+
+    /// The lines of the whole resource, then those of each datastream.
+    pub fn parts(&self) -> impl Iterator<Item = &[Line]> {
+        self.lines.chunk_by(|first, second| first.datastream == second.datastream)
+    }
+
+    /// For people.
+    pub fn name(&self) -> &str {
+        self.resource.as_ref().map_or(Self::SERVER, |resource| &resource.id)
+    }
+
+    pub const SERVER: &'static str = "(the server)";
+}
+
+pub(super) fn part_name(resource: &Resource, datastream: Option<usize>) -> String {
+    datastream
+        .map_or_else(|| resource.id.clone(), |position| [&resource.id, "/", &resource.datastreams[position]].concat())
+}
