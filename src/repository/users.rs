@@ -3,6 +3,7 @@
 //! Passwords are never kept, and no diagnostic about the file shows any of its lines.
 
 use std::path::Path;
+use std::sync::Arc;
 
 use indexmap::IndexMap;
 use roxmltree::Node;
@@ -57,10 +58,21 @@ pub fn read_with_secrets<T>(path: &Path, read: impl FnOnce(&Xml<'_>) -> Result<T
         error.related.clear();
         error
     };
-    let source = Source::read(path).map_err(conceal)?;
+    let source = without_dtd(Source::read(path).map_err(conceal)?);
     let text = source.text();
     let xml = Xml::parse(&source, &text).map_err(|error| conceal(without_quoted_text(error, &text)))?;
     read(&xml).map_err(conceal)
+}
+
+/// Spring's files, as Fedora installs them, name a DTD on the web that adds nothing to their meaning.
+fn without_dtd(source: Arc<Source>) -> Arc<Source> {
+    let text = source.text();
+    let Some((before, rest)) = text.split_once("<!DOCTYPE beans") else { return source };
+    let Some((dtd, after)) = rest.split_once('>').filter(|(dtd, _)| !dtd.contains('[')) else { return source };
+    Source::new(
+        source.name(),
+        &[before, &dtd.replace(|character| !matches!(character, '\r' | '\n'), ""), after].concat(),
+    )
 }
 
 /// A password with `&`, `<` or a quote in it breaks the XML, and the parser's message would quote a piece of it.

@@ -9,6 +9,7 @@ mod objects;
 mod open;
 pub mod rest;
 mod server;
+mod strictness;
 pub mod vocabulary;
 
 pub use open::open;

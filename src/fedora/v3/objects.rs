@@ -7,7 +7,7 @@ use foldhash::HashMap;
 
 use super::ask::Wants;
 use super::attributes::Separator;
-use super::open::Strictness;
+use super::strictness::Strictness;
 use crate::engine::{Found, Linker, Program};
 use crate::repository::foxml::{Object, Store};
 use crate::server::Fixed;
@@ -138,8 +138,8 @@ impl Objects {
     fn compile(&self, shared: &Program, source: Arc<Source>) -> Result<OwnPolicy> {
         let mut findings = Vec::new();
         let policy = self.strictness.checker().policy(&source, &mut findings);
+        self.strictness.check_language(policy.as_slice(), &mut findings);
         if let Some(policy) = &policy {
-            findings.extend(self.strictness.refuse_language(policy));
             references::check(&Catalog::without_references(vec![Arc::clone(policy)]), &mut findings);
         }
         let mut errors = findings.iter().filter(|finding| finding.is_error() && finding.rule != DANGLING);

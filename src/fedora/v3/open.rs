@@ -1,23 +1,20 @@
 //! Opens the `fedora3` profile from flags, from a Fedora home, or from both. Flags win.
 
-use std::path::Path;
 use std::sync::OnceLock;
 
 use super::attributes::Separator;
-use super::home::{Enforcement, Home, Parameter};
+use super::home::{Enforcement, Home, Parameter, RULE};
 use super::objects::Objects;
 use super::server::Fedora3;
+use super::strictness::Strictness;
 use crate::engine::{Linker, Program, Top};
 use crate::repository::foxml::Store;
 use crate::repository::users::Users;
 use crate::server::{Fixed, Options, Server, load};
 use crate::source::words::{did_you_mean, quote};
-use crate::source::{Diagnostic, Result, Severity, files};
-use crate::validate::schema::Schema;
-use crate::validate::{Checker, policy_paths};
-use crate::xacml::{Algorithm, Catalog, Decision, Dialect, Language, Policy};
-
-const RULE: &str = "fedora-home";
+use crate::source::{Diagnostic, Result, files};
+use crate::validate::policy_paths;
+use crate::xacml::{Algorithm, Catalog, Decision, Dialect};
 
 pub fn open(options: &Options, findings: &mut Vec<Diagnostic>) -> Result<Box<dyn Server>> {
     let home = options.fedora_home.as_deref().map(Home::read).transpose()?;
@@ -35,11 +32,8 @@ pub fn open(options: &Options, findings: &mut Vec<Diagnostic>) -> Result<Box<dyn
     };
     let strictness = Strictness::new(options, home, "VALIDATE-REPOSITORY-POLICIES", true, findings)?;
     let documents = strictness.checker().policy_files(&policy_paths(&paths, findings), findings);
-    findings.extend(
-        documents
-            .iter()
-            .filter_map(|policy| strictness.refuse_language(policy).or_else(|| strictness.doubt_language(policy))),
-    );
+    strictness.check_language(&documents, findings);
+    findings.extend(documents.iter().filter_map(|policy| strictness.doubt_language(policy)));
     let catalog = load::checked(Catalog::without_references(documents), findings);
     let store = store(options, home, findings)?;
     if catalog.documents().is_empty() && (!paths.is_empty() || store.is_none()) {
@@ -121,75 +115,4 @@ fn algorithm_of(class: &Parameter) -> Result<Algorithm> {
             did_you_mean(name, CLASSES.map(|(known, _)| known), "choose the one that it acts like with `--combine`");
         class.place.error(RULE, message).with_help(help)
     })
-}
-
-/// How the server checks one kind of policy before it loads it.
-pub struct Strictness {
-    schema: Option<Schema>,
-    /// The one version of XACML that the configured schema admits, and where that is set.
-    language: Option<(Language, Parameter)>,
-}
-
-impl Strictness {
-    fn new(
-        options: &Options,
-        home: Option<&Home>,
-        switch: &str,
-        by_default: bool,
-        notes: &mut Vec<Diagnostic>,
-    ) -> Result<Self> {
-        if !home.map_or(by_default, |home| home.is_on(switch)) {
-            return Ok(Strictness { schema: None, language: None });
-        }
-        let configured = home.zip(home.and_then(|home| home.authorization("POLICY-SCHEMA-PATH")));
-        let Some((home, path)) = configured.filter(|_| options.schema.is_none()) else {
-            return Ok(Strictness { schema: Some(load::schema(options)?), language: None });
-        };
-        let is_relative = Path::new(&path.value).is_relative();
-        let file = if is_relative { home.root.join("server").join(&path.value) } else { home.locate(path, notes) };
-        let stock = match file.file_name().and_then(|name| name.to_str()) {
-            Some("cs-xacml-schema-policy-01.xsd") => Some(Language::V1),
-            Some("access_control-xacml-2.0-policy-schema-os.xsd") => Some(Language::V2),
-            _ => None,
-        };
-        if stock.is_none() || file.exists() {
-            return Ok(Strictness { schema: Some(Schema::from_file(&file)?), language: stock.zip(Some(path.clone())) });
-        }
-        let message =
-            format!("the schema {} is not in this copy, so the built-in one stands for it", quote(&path.value));
-        notes.push(Diagnostic::note(RULE, message).at(&path.place));
-        Ok(Strictness { schema: Some(Schema::embedded()), language: stock.zip(Some(path.clone())) })
-    }
-
-    pub fn checks_schema(&self) -> bool {
-        self.schema.is_some()
-    }
-
-    pub fn checker(&self) -> Checker<'_> {
-        Checker { dialect: Dialect::Fedora3, schema: self.schema.as_ref() }
-    }
-
-    /// An error if the configured schema is for the other version of XACML.
-    pub fn refuse_language(&self, policy: &Policy) -> Option<Diagnostic> {
-        let (admitted, setting) = self.language.as_ref().filter(|(admitted, _)| *admitted != policy.language)?;
-        let (written, admitted) = if *admitted == Language::V1 { ("2.0", "1.0") } else { ("1.0", "2.0") };
-        let message = format!(
-            "the server would not load this XACML {written} policy: it checks policies against the {admitted} schema"
-        );
-        let help = format!(
-            "write it in XACML {admitted}, or change `POLICY-SCHEMA-PATH` or its `VALIDATE-` switch at {}",
-            setting.place
-        );
-        Some(policy.span.error("xacml-version", message).with_help(help))
-    }
-
-    /// A warning for XACML 2.0 where the server's schema is not known to admit it.
-    fn doubt_language(&self, policy: &Policy) -> Option<Diagnostic> {
-        (self.language.is_none() && policy.language == Language::V2).then(|| {
-            let message = "this policy is XACML 2.0, which Fedora 3's stock configuration rejects";
-            Diagnostic::new(Severity::Warning, "xacml-version", message).at(&policy.span).with_help(
-                "it loads only if `VALIDATE-REPOSITORY-POLICIES` is off, or `POLICY-SCHEMA-PATH` names the 2.0 schema",
-            )
-        })
-    }
 }

@@ -48,7 +48,14 @@ impl Fedora3 {
         objects.get(pid, &|| request.text(CORE.action).is_some_and(is_ingest))
     }
 
-    fn notes(&self, loaded: Option<&Loaded>, is_about_object: bool) -> Vec<String> {
+    /// Islandora logs the public in as `anonymous`, so rules on that name are often taken to cover visitors.
+    fn visitor_note(request: &Request, ruling: Ruling<'_>) -> Option<String> {
+        let Ruling::Policies(program, _) = ruling else { return None };
+        (request.values(CORE.login).is_empty() && program.attributes().contains(&CORE.login))
+            .then(|| "a visitor has no `loginId` at all, and is not the user `anonymous`".into())
+    }
+
+    fn object_notes(&self, loaded: Option<&Loaded>, is_about_object: bool) -> Vec<String> {
         let Some(loaded) = loaded else {
             let unknown = "no repository was given, so the object's state, owner and own `POLICY` are unknown";
             return Vec::from_iter((is_about_object && self.objects.is_none()).then(|| unknown.into()));
@@ -161,7 +168,10 @@ impl Server for Fedora3 {
             None if self.documents().is_empty() => return Err(load::no_policy(&[])),
             None => Ruling::Policies(&self.program, &finders),
         };
-        visit(&Case { request, resource: name, ruling, notes: &|| self.notes(loaded, about.is_some()) })
+        let notes = || {
+            self.object_notes(loaded, about.is_some()).into_iter().chain(Self::visitor_note(request, ruling)).collect()
+        };
+        visit(&Case { request, resource: name, ruling, notes: &notes })
     }
 
     fn inventory(&self) -> Result<Box<dyn Inventory + '_>> {

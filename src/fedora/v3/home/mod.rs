@@ -10,7 +10,7 @@ use crate::source::words::{did_you_mean, quote};
 use crate::source::xml::{self, Xml};
 use crate::source::{Diagnostic, Result, Source, Span, files};
 
-const RULE: &str = "fedora-home";
+pub(super) const RULE: &str = "fedora-home";
 const CONFIGURATION: &str = "server/config/fedora.fcfg";
 const USERS: &str = "server/config/fedora-users.xml";
 const POLICIES: &str = "data/fedora-xacml-policies/repository-policies";

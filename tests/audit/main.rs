@@ -1,0 +1,11 @@
+//! `fxacml audit`, end to end.
+
+mod agreement;
+#[path = "../common/mod.rs"]
+mod common;
+#[path = "../fedora3/fixtures.rs"]
+mod fixtures;
+mod page;
+mod reports;
+#[path = "../fedora3/site.rs"]
+mod site;
