@@ -5,7 +5,7 @@ use indexmap::IndexSet;
 use super::names::split_endpoint;
 use super::vocabulary::TYPE;
 use super::{Export, FRAGMENT};
-use crate::source::{Source, Span};
+use crate::source::Span;
 
 /// Each distinct IRI and literal, once.
 #[derive(Default)]
@@ -99,6 +99,11 @@ impl<'a> Node<'a> {
         self.path().filter(|path| self.fragment().is_none() && split_endpoint(path).1.is_none())
     }
 
+    /// The path that stands for the first file in which it is described.
+    pub fn document(self) -> &'a str {
+        self.export.texts.get(self.export.files[self.rows[0].file as usize].1)
+    }
+
     pub fn is_blank(self) -> bool {
         self.key().starts_with("_:")
     }
@@ -171,10 +176,6 @@ impl<'a> Statement<'a> {
     }
 
     pub fn span(self) -> Span {
-        let bytes = self.row.start as usize..self.row.end as usize;
-        match &self.export.sources[self.row.file as usize] {
-            Some(source) => source.span(bytes),
-            None => Source::new("", "").span(bytes),
-        }
+        self.export.files[self.row.file as usize].0.span(self.row.start as usize..self.row.end as usize)
     }
 }

@@ -34,8 +34,7 @@ impl Export {
         let mut export = Export { is_base_inferred: inferred.is_some(), ..Export::default() };
         export.base = given.or(inferred).unwrap_or_default();
         listing.resolve(&export.base);
-        for batch in listing.entries.chunks(BATCH) {
-            let first = export.sources.len();
+        for (batch, first) in listing.entries.chunks(BATCH).zip((0..).step_by(BATCH)) {
             let parsed: Vec<_> = batch
                 .par_iter()
                 .enumerate()
@@ -52,8 +51,9 @@ impl Export {
     }
 
     fn merge(&mut self, entry: &Entry, document: Document, findings: &mut Vec<Diagnostic>) {
-        let file = self.sources.len() as u32;
-        self.sources.push(document.source);
+        let file = self.files.len() as u32;
+        self.files.extend(document.source.map(|source| (source, self.texts.add(&entry.name))));
+        self.is_ocfl |= entry.content == Content::OcflHeaders;
         findings.extend(document.findings);
         let ids: Vec<u32> = document.texts.into_iter().map(|text| self.texts.add_owned(text)).collect();
         let is_blank = document.rows.is_empty();

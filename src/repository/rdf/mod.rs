@@ -2,6 +2,7 @@
 //!
 //! A resource is known by its decoded path below the base URL, whichever of its names the input uses.
 
+pub mod call;
 mod graph;
 mod layout;
 mod load;
@@ -11,7 +12,7 @@ mod survey;
 mod syntax;
 pub mod vocabulary;
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, HashSet};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
@@ -34,8 +35,9 @@ pub struct Export {
     texts: Texts,
     /// By subject, then in the order of the input.
     rows: Vec<Row>,
-    /// One for each file; none for those that hold no RDF.
-    sources: Vec<Option<Arc<Source>>>,
+    /// For each file that was read as RDF, its text and the path that its name stands for.
+    files: Vec<(Arc<Source>, u32)>,
+    is_ocfl: bool,
     /// The resources of the repository, in tree order.
     paths: Vec<u32>,
     /// What is described or contained, but lies outside the base URL.
@@ -74,9 +76,14 @@ impl Export {
         !self.rows.is_empty()
     }
 
-    /// The files that were read as RDF.
-    pub fn sources(&self) -> impl Iterator<Item = &Arc<Source>> {
-        self.sources.iter().flatten()
+    /// Whether it is read from the storage of Fedora 6 itself.
+    pub fn is_ocfl(&self) -> bool {
+        self.is_ocfl
+    }
+
+    /// The files that were read as RDF, each with the path that its name stands for.
+    pub fn documents(&self) -> impl Iterator<Item = (&Arc<Source>, &str)> {
+        self.files.iter().map(|(source, path)| (source, self.texts.get(*path)))
     }
 
     /// What the input says about `id`, which is a path or an IRI.
@@ -151,12 +158,35 @@ impl Export {
         children.into_iter().map(in_form).collect()
     }
 
+    /// Every descendant of the resource at `path`, each once and before its own, found as they are asked for.
+    pub fn descendants(&self, path: &str) -> impl Iterator<Item = String> + use<'_> {
+        let mut seen = HashSet::from([path.to_owned()]);
+        let mut open = vec![self.children(path).into_iter()];
+        std::iter::from_fn(move || {
+            loop {
+                match open.last_mut()?.next() {
+                    Some(child) if child.starts_with('/') && seen.insert(child.clone()) => {
+                        open.push(self.children(&child).into_iter());
+                        return Some(child);
+                    }
+                    Some(_) => {}
+                    None => drop(open.pop()),
+                }
+            }
+        })
+    }
+
     fn iri_of(&self, key: &str) -> String {
         match key.split_once(FRAGMENT) {
             Some((path, fragment)) => format!("{}#{fragment}", self.base.url_of(path)),
             None if key.starts_with('/') => self.base.url_of(key),
             None => key.to_owned(),
         }
+    }
+
+    pub fn is_binary(&self, path: &str) -> bool {
+        let is_typed = |node: Node<'_>| node.is_a(vocabulary::BINARY) || node.is_a(vocabulary::NON_RDF_SOURCE);
+        self.binaries.contains_key(path) || self.node(path).is_some_and(is_typed)
     }
 
     /// The file with the content of each binary, by path.

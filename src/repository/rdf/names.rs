@@ -70,6 +70,16 @@ impl BaseUrl {
         self.locate(iri).and_then(|(path, fragment)| fragment.is_none().then_some(path))
     }
 
+    /// The path of a resource that the user names by its path, its URL or its `info:fedora` identifier.
+    pub fn resource(&self, given: &str) -> Result<String> {
+        let is_iri = given.contains("://") || given.starts_with(INTERNAL_ROOT);
+        let path = if is_iri && !given.starts_with('/') { self.path_of(given) } else { Some(tidy_path(given)) };
+        path.filter(|path| !path.split('/').any(|name| matches!(name, "." | ".."))).ok_or_else(|| {
+            Diagnostic::usage(format!("{} is not a resource below {}", quote(given), quote(&self.0)))
+                .with_help("give its path from the root, as in `/a/b`")
+        })
+    }
+
     pub fn url_of(&self, path: &str) -> String {
         format!("{}{}", self.0, encode_path(path))
     }
