@@ -1,0 +1,18 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<PolicySet xmlns="urn:oasis:names:tc:xacml:2.0:policy:schema:os"
+    PolicySetId="info:fedora/policies/AdminRolePolicySet"
+    PolicyCombiningAlgId="urn:oasis:names:tc:xacml:1.0:policy-combining-algorithm:permit-overrides">
+  <Description>Gives the admin role its permissions.</Description>
+  <Target>
+    <Subjects>
+      <Subject>
+        <SubjectMatch MatchId="urn:oasis:names:tc:xacml:1.0:function:string-equal">
+          <AttributeValue DataType="http://www.w3.org/2001/XMLSchema#string">admin</AttributeValue>
+          <SubjectAttributeDesignator AttributeId="fcrepo-xacml:subject-role"
+              DataType="http://www.w3.org/2001/XMLSchema#string"/>
+        </SubjectMatch>
+      </Subject>
+    </Subjects>
+  </Target>
+  <PolicySetIdReference>info:fedora/policies/AdminPermissionPolicySet</PolicySetIdReference>
+</PolicySet>
