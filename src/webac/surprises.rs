@@ -1,0 +1,101 @@
+//! Warns of ACLs that work as written, but seldom as meant.
+
+use std::collections::HashSet;
+
+use super::model::{Acl, Acls, Agents, Authorization, Mode};
+use super::wording;
+use crate::repository::rdf::names::{child, is_below};
+use crate::repository::rdf::vocabulary::{BINARY, NON_RDF_SOURCE};
+use crate::source::Diagnostic;
+use crate::source::words::quote;
+
+pub fn report(acls: &Acls, findings: &mut Vec<Diagnostic>) {
+    for acl in acls.acls.iter().chain([&acls.root]) {
+        let readers = Audience::of(acl, Mode::Read);
+        let blind = granting(acl, Mode::Write)
+            .filter(|writer| !writer.modes.contains(&Mode::Read) && !readers.includes(&writer.agents));
+        findings.extend(blind.map(|writer| {
+            let message = format!(
+                "this lets {} write but not read: `acl:Write` does not imply `acl:Read`",
+                wording::agents(&writer.agents)
+            );
+            writer
+                .span
+                .warning("webac-write-without-read", message)
+                .with_help("add `acl:mode acl:Read`, unless it is a drop box")
+        }));
+    }
+    let can_have_children =
+        |types: &std::collections::BTreeSet<String>| !types.contains(BINARY) && !types.contains(NON_RDF_SOURCE);
+    let uninherited = acls
+        .bearers
+        .iter()
+        .filter(|(_, bearer)| !acls.acls[bearer.acl].is_inherited && can_have_children(&bearer.types));
+    findings.extend(uninherited.filter_map(|(path, bearer)| open_children(acls, path, &acls.acls[bearer.acl])));
+}
+
+/// Without `acl:default` the children are governed from above, where more may be allowed.
+fn open_children(acls: &Acls, path: &str, own: &Acl) -> Option<Diagnostic> {
+    let above = acls.candidates(&child(path, "*")).next();
+    let acl = above.map_or(&acls.root, |(_, bearer)| &acls.acls[bearer.acl]);
+    let reaches = |authorization: &Authorization| {
+        let names = |named: &str| match above {
+            Some((bearer, _)) => named == bearer,
+            None => named == path || is_below(path, named),
+        };
+        authorization.is_for_bearer
+            || !authorization.classes.is_empty()
+            || authorization.resources.iter().any(|(named, _)| names(named))
+    };
+    let (mode, wider) = Mode::ALL.into_iter().find_map(|mode| {
+        let audience = Audience::of(own, mode);
+        let wider = granting(acl, mode)
+            .find(|other| other.is_inherited && !audience.includes(&other.agents) && reaches(other))?;
+        Some((mode, wider))
+    })?;
+    let message = format!(
+        "no authorization here has `acl:default`, so the children of {} fall to {}, which lets {} {} them",
+        quote(path),
+        above.map_or_else(|| "the root ACL".to_owned(), |(bearer, _)| format!("the ACL of {}", quote(bearer))),
+        wording::agents(&wider.agents),
+        wording::verb(mode),
+    );
+    let place = own.authorizations.first().map_or(&own.span, |first| &first.span);
+    Some(
+        place
+            .warning("webac-open-children", message)
+            .with_help("add `acl:default` to the authorizations that the children should inherit"),
+    )
+}
+
+fn granting(acl: &Acl, mode: Mode) -> impl Iterator<Item = &Authorization> {
+    let all = acl.authorizations.iter().map(|authorization| &**authorization);
+    all.filter(move |authorization| authorization.modes.contains(&mode) && authorization.grants_something())
+}
+
+/// All to whom an ACL grants one mode anywhere.
+#[derive(Default)]
+struct Audience<'a> {
+    everyone: bool,
+    authenticated: bool,
+    principals: HashSet<&'a str>,
+}
+
+impl<'a> Audience<'a> {
+    fn of(acl: &'a Acl, mode: Mode) -> Self {
+        let mut audience = Audience::default();
+        for agents in granting(acl, mode).map(|authorization| &authorization.agents) {
+            audience.everyone |= agents.everyone;
+            audience.authenticated |= agents.authenticated;
+            audience.principals.extend(agents.principals().chain(agents.claimed_groups.iter().map(String::as_str)));
+        }
+        audience
+    }
+
+    fn includes(&self, agents: &Agents) -> bool {
+        let mut named = agents.principals().chain(agents.claimed_groups.iter().map(String::as_str));
+        self.everyone
+            || (!agents.everyone
+                && (self.authenticated || (!agents.authenticated && named.all(|name| self.principals.contains(name)))))
+    }
+}

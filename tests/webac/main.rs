@@ -1,0 +1,13 @@
+//! `convert` and the `webac` profile.
+
+#[path = "../common/mod.rs"]
+mod common;
+
+mod meaning;
+mod output;
+mod outside;
+mod profile;
+mod random;
+mod scenarios;
+mod support;
+mod warnings;
