@@ -1,8 +1,71 @@
-//! fedora/fesl.
+//! The `fesl` profile: the Fedora Security Layer, whose policies lie in objects and name resources by their paths.
 
-pub fn open(
-    _: &crate::server::Options,
-    _: &mut Vec<crate::source::Diagnostic>,
-) -> crate::source::Result<Box<dyn crate::server::Server>> {
-    Err(crate::source::Diagnostic::usage("this profile is not available yet"))
+mod actions;
+mod ask;
+mod attributes;
+mod config;
+mod hierarchy;
+mod objects;
+mod policies;
+mod server;
+mod vocabulary;
+
+use std::sync::OnceLock;
+
+pub use vocabulary::vocabulary;
+
+use super::v3::home::Home;
+use crate::engine::{Linker, Program, Top};
+use crate::repository::foxml::Store;
+use crate::repository::users::Users;
+use crate::server::{Options, Server, load};
+use crate::source::{Diagnostic, Result};
+use crate::xacml::{Catalog, Dialect};
+use config::Config;
+use objects::Objects;
+use policies::Loader;
+
+pub fn open(options: &Options, findings: &mut Vec<Diagnostic>) -> Result<Box<dyn Server>> {
+    let home = options.fedora_home.as_deref().map(Home::read).transpose()?;
+    let home = home.as_ref();
+    let config = Config::read(options, findings)?;
+    let algorithm = load::algorithm(options)?.map_or_else(|| config.algorithm.clone(), Ok)?;
+    let loader = Loader::new(options, config.checks_schema)?;
+    let objects = store(options, home, findings)?.map(|store| Objects::scan(store, &config.links, findings));
+
+    let bootstrap = policies::bootstrap_paths(options, findings);
+    let mut documents = loader.bootstrap(&bootstrap, objects.as_ref(), findings);
+    documents.extend(objects.iter().flat_map(|objects| loader.stored(objects, true, findings)));
+    let catalog = load::checked(Catalog::without_references(documents), findings);
+    if catalog.documents().is_empty() && objects.is_none() {
+        return Err(load::no_policy(&bootstrap));
+    }
+    let members = match &options.root {
+        Some(id) => vec![Linker::alone(load::root(&catalog, id)?)],
+        None => catalog.documents().iter().map(Linker::alone).collect(),
+    };
+    let program = Program::new(Dialect::Fedora, Top::Screened(algorithm), members);
+    let wanted = program.attributes();
+    findings.extend(config.check_queries(|attribute| wanted.iter().any(|other| other.has_name_of(attribute))));
+    let users = options.users.clone().or_else(|| home?.users());
+    Ok(Box::new(server::Fesl {
+        users: users.as_deref().map_or_else(|| Ok(Users::default()), Users::read)?,
+        clock: options.clock(),
+        mappings: options.tables.header_attributes.clone(),
+        vocabulary: OnceLock::new(),
+        config,
+        loader,
+        objects,
+        catalog,
+        program,
+        wanted,
+    }))
+}
+
+fn store(options: &Options, home: Option<&Home>, findings: &mut Vec<Diagnostic>) -> Result<Option<Store>> {
+    let store = match home {
+        _ if !options.repository.is_empty() => Some(Store::new(options.repository.clone())),
+        home => home.map(|home| home.store(findings)).transpose()?,
+    };
+    Ok(store.map(|store| store.with_urls(options.tables.urls.clone().into_iter().collect())))
 }
