@@ -15,13 +15,16 @@ use common::xacml::{ACTION_ID, RESOURCE_ID, SUBJECT_ID, apply, designator, polic
 use common::{Cost, fxacml, measure, median, quiet, suite};
 use fxacml::{Decision, Policies, Profile, Request};
 
+type Part = fn(&Path);
+
 const ANSWERS: &[i32] = &[0, 1];
 
 fn main() {
     let chosen: Vec<String> = std::env::args().skip(1).filter(|argument| !argument.starts_with('-')).collect();
     let scratch = tempfile::tempdir().unwrap();
-    let parts: [(&str, fn(&Path)); 5] =
-        [("decide", decide), ("start", start), ("stream", stream), ("validate", validate), ("load", load)];
+    // `decide` is last because it alone grows this process, whose size would count towards a child's.
+    let parts: [(&str, Part); 5] =
+        [("start", start), ("stream", stream), ("validate", validate), ("load", load), ("decide", decide)];
     for (_, part) in parts.iter().filter(|(name, _)| chosen.is_empty() || chosen.iter().any(|choice| choice == name)) {
         part(scratch.path());
     }

@@ -37,6 +37,8 @@ pub fn quiet(program: &str, directory: &Path, arguments: &[&str]) -> Command {
 
 /// Runs the command once. It must exit with one of `statuses`, so that a refusal is never timed as an answer.
 pub fn measure(command: &mut Command, statuses: &[i32]) -> Cost {
+    // A child starts with its parent's peak memory, unless that is reset.
+    let _ = std::fs::write("/proc/self/clear_refs", "5");
     let start = Instant::now();
     let pid = libc::pid_t::try_from(command.spawn().unwrap().id()).unwrap();
     let mut status = 0;

@@ -9,7 +9,7 @@ use rayon::prelude::*;
 use super::output::{Output, PLAIN};
 use super::shell::{Exit, Finished, Shell};
 use crate::server::{Case, Options, Question, Server};
-use crate::source::{Diagnostic, Result, Source};
+use crate::source::{Diagnostic, Result, Span};
 use crate::validate::requests::{self, Batch, Lines, STDIN};
 use crate::xacml::{Decision, Language, Request, write};
 
@@ -199,9 +199,7 @@ impl<A: Answering> Run<'_, A> {
             Ok(())
         });
         judged.map_err(|error| match label.file {
-            Some(file) if error.file().is_none() => {
-                error.at(&Source::encoded(file, "", label.line.unwrap_or(1)).span(0..0))
-            }
+            Some(file) if error.file().is_none() => error.at(&Span::of_line(file, label.line.unwrap_or(1))),
             _ => error,
         })?;
         Ok(is_permitted

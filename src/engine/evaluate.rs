@@ -6,7 +6,9 @@ use super::expression::Attributes;
 use super::index::{Candidates, Index};
 use super::{Child, Decider, Failure, Finder, Matched, Node, Observer, Outcome, Part, Program, Top};
 use crate::source::Result;
-use crate::xacml::{Algorithm, Body, Claim, Decision, Dialect, Effect, Obligation, Policy, Reference, Request, Rule};
+use crate::xacml::{
+    Algorithm, Body, Claim, Decision, Dialect, Effect, Obligation, Policy, Reference, Request, Rule, Target,
+};
 
 pub(super) struct Evaluator<'a, 'o, O> {
     pub dialect: Dialect,
@@ -24,7 +26,8 @@ struct Mark(usize, usize);
 /// A member of a policy, of a policy set, or of the top level.
 #[derive(Clone, Copy)]
 enum Item<'a> {
-    Rule(&'a Policy, &'a Rule),
+    /// With its position in its policy.
+    Rule(&'a Node, &'a Rule, usize),
     Node(&'a Node),
     Dangling(&'a Policy, &'a Reference),
 }
@@ -32,15 +35,15 @@ enum Item<'a> {
 impl<'a> Item<'a> {
     fn effect(self) -> Option<Effect> {
         match self {
-            Item::Rule(_, rule) => Some(rule.effect),
+            Item::Rule(_, rule, _) => Some(rule.effect),
             Item::Node(_) | Item::Dangling(..) => None,
         }
     }
 
     fn policy(self) -> &'a Policy {
         match self {
-            Item::Rule(policy, _) | Item::Dangling(policy, _) => policy,
-            Item::Node(node) => &node.policy,
+            Item::Rule(node, ..) | Item::Node(node) => &node.policy,
+            Item::Dangling(policy, _) => policy,
         }
     }
 }
@@ -75,8 +78,7 @@ impl<'a, 'o, O: Observer<'a>> Evaluator<'a, 'o, O> {
     #[inline]
     fn candidates(&mut self, index: Option<&Index>, count: usize) -> Candidates {
         let Some(index) = index.filter(|_| !O::THOROUGH) else { return Candidates::All(count) };
-        // Plain evaluation might never ask for the attribute on which the finder failed, so let it decide.
-        index.candidates(&mut |attribute| self.attributes.try_bag(attribute).ok()).unwrap_or(Candidates::All(count))
+        index.candidates(&mut |attribute| self.attributes.try_bag(attribute)).unwrap_or(Candidates::All(count))
     }
 
     #[inline]
@@ -126,7 +128,9 @@ impl<'a, 'o, O: Observer<'a>> Evaluator<'a, 'o, O> {
         let mut failed: Option<(&'a Policy, Box<Failure<'a>>)> = None;
         for (position, item) in items.clone().enumerate() {
             let matched = match item {
-                Item::Node(node) => self.target::<false>(&node.policy.target).map(|holds| holds.then_some(node)),
+                Item::Node(node) => {
+                    self.targets::<false>(node, None, &node.policy.target).map(|holds| holds.then_some(node))
+                }
                 Item::Dangling(_, reference) => Err(Box::new(Failure::Dangling(reference))),
                 Item::Rule(..) => Ok(None),
             };
@@ -169,16 +173,16 @@ impl<'a, 'o, O: Observer<'a>> Evaluator<'a, 'o, O> {
 
     #[inline(always)]
     fn item(&mut self, item: Item<'a>, counts: bool) -> Decision {
-        let (part, target) = match item {
-            Item::Rule(_, rule) => (Part::Rule(rule), &rule.target),
-            Item::Node(node) => (Part::Policy(&node.policy), &node.policy.target),
+        let (part, node, position, target) = match item {
+            Item::Rule(node, rule, position) => (Part::Rule(rule), node, Some(position), &rule.target),
+            Item::Node(node) => (Part::Policy(&node.policy), node, None, &node.policy.target),
             Item::Dangling(_, reference) => {
                 self.observer.enter(Part::Dangling(reference), counts);
                 return self.conclude(item, Err(Box::new(Failure::Dangling(reference))));
             }
         };
         self.observer.enter(part, counts);
-        let matched: Matched<'a> = self.target::<true>(target);
+        let matched = self.targets::<true>(node, position, target);
         if self.observer.targeted(&matched) && !matches!(matched, Ok(true)) {
             self.in_vain(|evaluator| evaluator.content(item));
         }
@@ -190,6 +194,22 @@ impl<'a, 'o, O: Observer<'a>> Evaluator<'a, 'o, O> {
         self.conclude(item, result)
     }
 
+    /// Matches the target of the node, or of its rule at `position`, by its shortcut if that can tell.
+    #[inline(always)]
+    fn targets<const OBSERVED: bool>(
+        &mut self,
+        node: &'a Node,
+        position: Option<usize>,
+        target: &'a Target,
+    ) -> Matched<'a> {
+        let quick = if O::THOROUGH {
+            None
+        } else {
+            node.shortcuts.matches(position, &mut |attribute| self.attributes.try_bag(attribute))
+        };
+        quick.map_or_else(|| self.target::<OBSERVED>(target), Ok)
+    }
+
     #[inline(always)]
     fn conclude(&mut self, item: Item<'a>, result: Result<Decision, Box<Failure<'a>>>) -> Decision {
         match result {
@@ -199,7 +219,7 @@ impl<'a, 'o, O: Observer<'a>> Evaluator<'a, 'o, O> {
             }
             Err(failure) => {
                 self.observer.leave(Decision::Indeterminate, Some(&failure));
-                self.fail(item.policy(), if let Item::Rule(_, rule) = item { Some(rule) } else { None }, failure)
+                self.fail(item.policy(), if let Item::Rule(_, rule, _) = item { Some(rule) } else { None }, failure)
             }
         }
     }
@@ -208,13 +228,13 @@ impl<'a, 'o, O: Observer<'a>> Evaluator<'a, 'o, O> {
     #[inline(always)]
     fn content(&mut self, item: Item<'a>) -> Result<Decision, Box<Failure<'a>>> {
         match item {
-            Item::Rule(policy, rule) => {
+            Item::Rule(node, rule, _) => {
                 if let Some(condition) = &rule.condition
                     && !self.holds(condition)?
                 {
                     return Ok(Decision::NotApplicable);
                 }
-                self.deciders.push(Decider { policy, rule: Some(rule), failure: None });
+                self.deciders.push(Decider { policy: &node.policy, rule: Some(rule), failure: None });
                 Ok(rule.effect.decision())
             }
             Item::Node(node) => Ok(self.node(node)),
@@ -227,7 +247,10 @@ impl<'a, 'o, O: Observer<'a>> Evaluator<'a, 'o, O> {
         let decision = match &policy.body {
             Body::Rules(rules) => {
                 let candidates = self.candidates(node.index.as_deref(), rules.len());
-                self.combine(policy.algorithm, candidates.iter().map(|position| Item::Rule(policy, &rules[position])))
+                self.combine(
+                    policy.algorithm,
+                    candidates.iter().map(|position| Item::Rule(node, &rules[position], position)),
+                )
             }
             Body::Members(_) => {
                 let candidates = self.candidates(node.index.as_deref(), node.children.len());

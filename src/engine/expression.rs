@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 use std::cell::OnceCell;
+use std::sync::Arc;
 
 use smallvec::SmallVec;
 
@@ -14,13 +15,14 @@ use crate::xacml::value::{Bag, Value};
 use crate::xacml::xpath::{Namespaces, RequestDocument};
 use crate::xacml::{Apply, Attribute, Designator, Dialect, Expr, Fault, Literal, Lookup, Request, Selector, write};
 
+type Supplied = Option<Arc<[Value]>>;
 type Evaluated<'a, T> = Result<T, Box<Failure<'a>>>;
 
 /// The request, with what the finder has added to it so far.
 pub(super) struct Attributes<'a> {
     pub request: &'a Request,
     finder: &'a dyn Finder,
-    asked: SmallVec<[(Attribute, Option<std::sync::Arc<[Value]>>); 8]>,
+    asked: SmallVec<[(Attribute, Supplied); 8]>,
     /// The finder's first error. Evaluation runs on, and its result is then thrown away.
     pub error: Option<Diagnostic>,
     document: OnceCell<Box<Result<RequestDocument, Fault>>>,
@@ -31,16 +33,22 @@ impl<'a> Attributes<'a> {
         Attributes { request, finder, asked: SmallVec::new(), error: None, document: OnceCell::new() }
     }
 
-    #[inline]
-    pub fn try_bag(&mut self, attribute: Attribute) -> Result<Bag<'a>> {
-        self.bag(attribute, |_| {})
+    /// `None` if the finder fails. Plain evaluation might never ask for the attribute, so it is left to find out.
+    #[inline(always)]
+    pub fn try_bag(&mut self, attribute: Attribute) -> Option<Bag<'a>> {
+        self.bag(attribute, |_| {}).ok()
     }
 
-    #[inline]
+    #[inline(always)]
     fn bag(&mut self, attribute: Attribute, on_found: impl FnOnce(&Found)) -> Result<Bag<'a>> {
-        if let Some(entry) = self.request.entry(attribute) {
-            return Ok(Bag::Borrowed(entry.values()));
+        match self.request.entry(attribute) {
+            Some(entry) => Ok(Bag::Borrowed(entry.values())),
+            None => self.find(attribute, on_found),
         }
+    }
+
+    #[inline(never)]
+    fn find(&mut self, attribute: Attribute, on_found: impl FnOnce(&Found)) -> Result<Bag<'a>> {
         let values = match self.asked.iter().find(|(asked, _)| *asked == attribute) {
             Some((_, values)) => values.clone(),
             None => {

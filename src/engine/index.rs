@@ -3,7 +3,10 @@
 //! A member is left out only when its target is sure to be a plain mismatch, in either dialect.
 //! Order, Indeterminate results and obligations are therefore those of plain evaluation.
 
+use std::hash::BuildHasher;
+
 use foldhash::HashMap;
+use foldhash::fast::FixedState;
 use regex_syntax::hir::{Hir, HirKind};
 use smallvec::{SmallVec, smallvec};
 
@@ -29,7 +32,8 @@ pub(super) struct Index {
 struct Keys {
     /// Their targets are Indeterminate without it.
     when_absent: Vec<u32>,
-    equal: HashMap<Value, Members>,
+    /// By the value's hash alone, which saves fetching it: a collision only adds a candidate.
+    equal: HashMap<u64, Members>,
     prefixes: Trie,
     infixes: Trie,
 }
@@ -112,7 +116,7 @@ impl Index {
 impl Keys {
     fn insert(&mut self, key: Key<'_>, member: u32) {
         match key {
-            Key::Equal(value) => self.equal.entry(value.clone()).or_default().push(member),
+            Key::Equal(value) => self.equal.entry(fingerprint(value)).or_default().push(member),
             Key::Prefix(bytes) => self.prefixes.insert(&bytes, member),
             Key::Infix(bytes) => self.infixes.insert(&bytes, member),
         }
@@ -124,7 +128,7 @@ impl Keys {
             visit(&self.when_absent);
         }
         for value in bag {
-            if let Some(members) = self.equal.get(value) {
+            if let Some(members) = self.equal.get(&fingerprint(value)) {
                 visit(members);
             }
             let text = value.as_str().unwrap_or_default().as_bytes();
@@ -136,6 +140,10 @@ impl Keys {
             }
         }
     }
+}
+
+fn fingerprint(value: &Value) -> u64 {
+    FixedState::default().hash_one(value)
 }
 
 /// Whether the only error that the match can give is a missing `MustBePresent` attribute.

@@ -8,6 +8,7 @@ mod index;
 mod observer;
 mod outcome;
 mod program;
+mod shortcut;
 mod target;
 mod trie;
 

@@ -21,7 +21,7 @@ pub trait Observer<'a> {
     /// A part begins. `counts` is false when the algorithm has no use for its result.
     fn enter(&mut self, _part: Part<'a>, _counts: bool) {}
 
-    /// A match in the current part's target was tried against `bag`.
+    /// A match in the current part's target was tried against `bag`. Only a thorough observer sees them all.
     fn matched(&mut self, _matching: &'a Match, _bag: &[Value], _result: &Matched<'a>) {}
 
     /// The current part's target is settled. If it did not match, returning true has the part's

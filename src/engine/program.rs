@@ -7,6 +7,7 @@ use foldhash::{HashMap, HashSet};
 
 use super::evaluate::Evaluator;
 use super::index::Index;
+use super::shortcut::Shortcuts;
 use super::{Finder, Observer, Outcome};
 use crate::source::Result;
 use crate::xacml::{Algorithm, Attribute, Catalog, Dialect, Member, Policy, Reference, Request, Resolution, Target};
@@ -18,6 +19,7 @@ pub struct Node {
     /// A policy set's members, in order; empty for a policy.
     pub children: Box<[Child]>,
     pub(super) index: Option<Box<Index>>,
+    pub(super) shortcuts: Shortcuts,
 }
 
 #[derive(Clone, Debug)]
@@ -60,7 +62,7 @@ impl<'a> Linker<'a> {
             [] => Index::of(policy.rules().iter().map(|rule| Some(&rule.target))),
             _ => Index::of(children.iter().map(Child::target)),
         };
-        Arc::new(Node { policy: Arc::clone(policy), children, index })
+        Arc::new(Node { policy: Arc::clone(policy), children, index, shortcuts: Shortcuts::new(policy) })
     }
 
     fn child(&mut self, member: &Member) -> Child {

@@ -4,9 +4,9 @@ use std::borrow::Cow;
 
 use super::evaluate::Evaluator;
 use super::{Failure, Observer};
-use crate::xacml::function::{Op, Operand};
+use crate::xacml::function::Operand;
 use crate::xacml::value::Value;
-use crate::xacml::{AnyOf, Lookup, Match, Target};
+use crate::xacml::{AnyOf, Match, Target};
 
 /// Match, no match, or Indeterminate.
 pub type Matched<'a> = Result<bool, Box<Failure<'a>>>;
@@ -21,7 +21,7 @@ enum Precedence {
 
 /// `OBSERVED` is false where a target is only probed, and will be matched again in the observer's sight.
 impl<'a, O: Observer<'a>> Evaluator<'a, '_, O> {
-    #[inline]
+    #[inline(never)]
     pub(super) fn target<const OBSERVED: bool>(&mut self, target: &'a Target) -> Matched<'a> {
         let precedence = if self.dialect.is_fedora() { Precedence::First } else { Precedence::Error };
         self.all::<OBSERVED, _>(&target.sections, precedence, Self::any_of::<OBSERVED>)
@@ -75,27 +75,7 @@ impl<'a, O: Observer<'a>> Evaluator<'a, '_, O> {
         result
     }
 
-    #[inline]
     fn matching<const OBSERVED: bool>(&mut self, matching: &'a Match) -> Matched<'a> {
-        // Nearly every match is an equality of texts, on an attribute that the request holds.
-        if !O::THOROUGH
-            && matching.function.op() == Op::Equal
-            && matches!(matching.literal.value, Value::String(_) | Value::AnyUri(_))
-            && let Lookup::Designator(designator) = &matching.lookup
-            && designator.issuer.is_none()
-            && let Some(entry) = self.attributes.request.entry(designator.attribute)
-        {
-            let result = Ok(entry.values().iter().any(|value| matching.literal.value.equals(value)));
-            if OBSERVED {
-                self.observer.matched(matching, entry.values(), &result);
-            }
-            return result;
-        }
-        self.any_matching::<OBSERVED>(matching)
-    }
-
-    #[inline(never)]
-    fn any_matching<const OBSERVED: bool>(&mut self, matching: &'a Match) -> Matched<'a> {
         let bag = self.lookup(&matching.lookup);
         let result = match &bag {
             Ok(bag) => self.any_value(matching, bag),

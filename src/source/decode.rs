@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use encoding_rs::{DecoderResult, Encoding, UTF_8, UTF_16BE, UTF_16LE};
 
 use super::words::quote;
-use super::{Diagnostic, Result, Source};
+use super::{Diagnostic, Result, Source, Span};
 
 const RULE: &str = "encoding";
 const SAVE_AS_UTF8: &str = "save the file as UTF-8";
@@ -79,7 +79,7 @@ fn malformed(name: &str, body: &[u8], encoding: &'static Encoding) -> Diagnostic
     };
     // No excerpt: the line could hold a password.
     let line = memchr::memchr_iter(b'\n', before.as_bytes()).count() + 1;
-    Source::encoded(name, "", line).span(0..0).error(RULE, message).with_help(help)
+    Span::of_line(name, line).error(RULE, message).with_help(help)
 }
 
 #[cfg(test)]

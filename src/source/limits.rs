@@ -22,3 +22,5 @@ pub const POLICY_DEPTH: usize = 250;
 pub const REFERENCE_GROWTH: usize = 10_000_000;
 /// How many values may be copied to make one request for each resource in a request document.
 pub const REPEATED_VALUES: usize = 1_000_000;
+/// How many errors are reported in one document.
+pub const ERRORS: usize = 1_000;

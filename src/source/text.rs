@@ -149,6 +149,16 @@ impl Span {
         text.get(line_start..self.start as usize).map_or(0, |before| before.chars().count()) + 1
     }
 
+    /// The same file and line with nothing to excerpt, for a place that may hold a password.
+    pub fn without_text(&self) -> Span {
+        Span::of_line(self.file(), self.line())
+    }
+
+    /// A line of a file whose text is not at hand.
+    pub fn of_line(file: &str, line: usize) -> Span {
+        Source::encoded(file, "", line).span(0..0)
+    }
+
     /// An error at this place.
     pub fn error(&self, rule: &'static str, message: impl Into<String>) -> Diagnostic {
         Diagnostic::error(rule, message).at(self)

@@ -25,10 +25,19 @@ pub(super) fn explain(source: &Arc<Source>, text: &str, error: &Error) -> Diagno
     if matches!(error, Error::EntityReferenceLoop(_)) {
         return doctype::too_much_growth(&span);
     }
-    visible_cause(source, text, stopped).unwrap_or_else(|| {
+    let error = visible_cause(source, text, stopped).unwrap_or_else(|| {
         let (message, help) = describe(error, text, stopped);
         span.error(RULE, message).with_help(help)
-    })
+    });
+    // A password with `&`, `<` or a quote in it breaks the XML, and the message would quote a piece of it.
+    let before = text[..stopped].to_ascii_lowercase();
+    if error.message.contains('`') && ["password=", "password =", "password\""].iter().any(|mark| before.contains(mark))
+    {
+        let message = "the XML is not well formed on this line, which is not shown as it may hold a password";
+        let help = "check its tags and quotes; in a value write `&amp;`, `&lt;` and `&quot;`";
+        return span.without_text().error(RULE, message).with_help(help);
+    }
+    error
 }
 
 fn offset(text: &str, position: roxmltree::TextPos) -> usize {

@@ -191,14 +191,11 @@ impl<'a, 'text> Reader<'a, 'text> {
         if variables.depth + size.deepest > limits::EXPRESSION_DEPTH {
             return self.fail(too_deep(&span));
         }
-        let was_within = variables.growth <= limits::VARIABLE_GROWTH;
         variables.growth = variables.growth.saturating_add(size.terms);
         if variables.growth > limits::VARIABLE_GROWTH {
             let message =
                 format!("written out, this policy's variables pass the limit of {} terms", limits::VARIABLE_GROWTH);
-            // One report is enough, and the error already keeps the policy from loading.
-            return was_within
-                .then(|| self.fail(span.error(LIMIT, message).with_help("let fewer variables repeat one another")))?;
+            return self.fail(span.error(LIMIT, message).with_help("let fewer variables repeat one another"));
         }
         Some(Expr::Variable(variable, span))
     }

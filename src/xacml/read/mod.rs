@@ -15,9 +15,10 @@ use roxmltree::Node;
 pub use literal::bad_value;
 
 use super::{Dialect, Language, Policy, Request};
+use crate::source::files::LIMIT;
 use crate::source::words::quote;
 use crate::source::xml::{self, Xml};
-use crate::source::{Diagnostic, Result, Severity};
+use crate::source::{Diagnostic, Result, Severity, limits};
 
 /// The rule of faults that a schema reports too, and better.
 pub const STRUCTURE: &str = "structure";
@@ -77,9 +78,7 @@ pub fn language(xml: &Xml<'_>, wanted: DocumentKind) -> Result<Language> {
                 "check that this is the file you meant",
             ),
         };
-        // The place without the text: a file of the wrong kind may hold passwords.
-        let line = crate::source::Source::encoded(span.file(), "", span.line());
-        return Err(line.span(0..0).error("wrong-kind", message).with_help(help));
+        return Err(span.without_text().error("wrong-kind", message).with_help(help));
     }
     Language::ALL.into_iter().find(|&language| wanted.namespace(language) == namespace).ok_or_else(|| {
         let message = match namespace {
@@ -94,13 +93,13 @@ pub fn language(xml: &Xml<'_>, wanted: DocumentKind) -> Result<Language> {
 
 /// The policy or policy set at the document's root, unless reading it adds an error to `findings`.
 pub fn policy(xml: &Xml<'_>, language: Language, dialect: Dialect, findings: &mut Vec<Diagnostic>) -> Option<Policy> {
-    let mut reader = Reader { xml, language, dialect, findings, errors: 0 };
+    let mut reader = Reader::new(xml, language, dialect, findings);
     reader.root_policy().filter(|_| reader.errors == 0)
 }
 
 /// One request for each `Resource` in the document, unless reading it adds an error to `findings`.
 pub fn requests(xml: &Xml<'_>, language: Language, findings: &mut Vec<Diagnostic>) -> Option<Vec<Request>> {
-    let mut reader = Reader { xml, language, dialect: Dialect::Standard, findings, errors: 0 };
+    let mut reader = Reader::new(xml, language, Dialect::Standard, findings);
     Some(reader.requests()).filter(|_| reader.errors == 0)
 }
 
@@ -111,12 +110,21 @@ struct Reader<'a, 'text> {
     dialect: Dialect,
     findings: &'a mut Vec<Diagnostic>,
     errors: usize,
+    is_past_limit: bool,
 }
 
 impl<'a, 'text> Reader<'a, 'text> {
+    fn new(xml: &'a Xml<'text>, language: Language, dialect: Dialect, findings: &'a mut Vec<Diagnostic>) -> Self {
+        Reader { xml, language, dialect, findings, errors: 0, is_past_limit: false }
+    }
+
     fn report(&mut self, finding: Diagnostic) {
         self.errors += usize::from(finding.is_error());
-        self.findings.push(finding);
+        // What follows a limit is mostly that limit again.
+        if !self.is_past_limit && self.errors <= limits::ERRORS {
+            self.is_past_limit = finding.rule == LIMIT;
+            self.findings.push(finding);
+        }
     }
 
     fn fail<T>(&mut self, error: Diagnostic) -> Option<T> {
