@@ -99,6 +99,9 @@ impl Delegate {
 
     fn find_in(&self, export: &Export, attribute: Attribute, path: &str) -> Result<Option<Found>> {
         let id = attribute.id();
+        if self.queries.attributes().any(|configured| configured.has_name_of(attribute)) {
+            return self.queries.find(export, attribute, path);
+        }
         if hydra::ATTRIBUTES.contains(&id) {
             return find_rights(export, attribute, path);
         }

@@ -4,13 +4,16 @@ mod attributes;
 pub mod common;
 mod finder;
 mod policies;
+mod queries;
 mod request;
 mod roles;
 
 use std::collections::BTreeSet;
 use std::sync::{Arc, OnceLock};
 
+pub use attributes::vocabulary;
 use policies::Policies;
+use queries::Queries;
 use roles::Assignments;
 
 use crate::engine::Program;
@@ -18,12 +21,12 @@ use crate::repository::rdf::{BaseUrl, Export};
 use crate::repository::users::Users;
 use crate::server::inventory::no_repository;
 use crate::server::{
-    Asked, Case, Inventory, Options, Profile, Question, Ruling, Server, Tables, Visit, Vocabulary, load,
+    Asked, Case, HeaderAttribute, Inventory, Options, Profile, Question, Ruling, Server, Visit, Vocabulary, load,
 };
 use crate::source::words::quote;
 use crate::source::{Diagnostic, Result};
 use crate::xacml::value::Clock;
-use crate::xacml::{Attribute, Policy, Request};
+use crate::xacml::{Attribute, Policy, Request, Section};
 
 struct Delegate {
     policies: Policies,
@@ -32,7 +35,8 @@ struct Delegate {
     assignments: Assignments,
     users: Users,
     clock: Clock,
-    tables: Tables,
+    mappings: Vec<HeaderAttribute>,
+    queries: Queries,
     wanted: OnceLock<BTreeSet<Attribute>>,
     names_everyone: OnceLock<bool>,
     vocabulary: OnceLock<Vocabulary>,
@@ -59,7 +63,8 @@ pub fn open(options: &Options, findings: &mut Vec<Diagnostic>) -> Result<Box<dyn
         base,
         users: load::users(options)?,
         clock: options.clock(),
-        tables: options.tables.clone(),
+        mappings: options.tables.header_attributes.clone(),
+        queries: Queries::parse(&options.tables.sparql_attributes)?,
         wanted: OnceLock::new(),
         names_everyone: OnceLock::new(),
         vocabulary: OnceLock::new(),
@@ -102,7 +107,14 @@ impl Server for Delegate {
     }
 
     fn vocabulary(&self) -> &Vocabulary {
-        self.vocabulary.get_or_init(attributes::vocabulary)
+        self.vocabulary.get_or_init(|| {
+            let mut stock = vocabulary();
+            let mapped = self.mappings.iter().map(|mapping| Attribute::string(Section::Subject, &mapping.id));
+            stock
+                .known
+                .extend(mapped.chain(self.queries.attributes()).map(|attribute| (attribute.section(), attribute.id())));
+            stock
+        })
     }
 
     fn users(&self) -> &Users {

@@ -53,7 +53,7 @@ impl Delegate {
         if let Some(line) = &question.http {
             self.add_call(request, Call::parse(line, &self.base)?)?;
         }
-        draft.add_extras(question, &self.tables.header_attributes)?;
+        draft.add_extras(question, &self.mappings)?;
         self.spell_groups(&mut draft.request);
         Ok(draft)
     }

@@ -113,6 +113,13 @@ impl<'a> Node<'a> {
         self.export.iri_of(self.key())
     }
 
+    pub(super) fn term(self) -> oxrdf::NamedOrBlankNode {
+        match self.key().strip_prefix("_:") {
+            Some(label) => oxrdf::BlankNode::new_unchecked(label).into(),
+            None => oxrdf::NamedNode::new_unchecked(self.iri()).into(),
+        }
+    }
+
     pub fn statements(self) -> impl Iterator<Item = Statement<'a>> {
         self.rows.iter().map(move |row| Statement { export: self.export, row })
     }
@@ -162,7 +169,7 @@ impl<'a> Statement<'a> {
     }
 
     /// The object as it was written.
-    pub fn term(self) -> oxrdf::Term {
+    pub(super) fn term(self) -> oxrdf::Term {
         let named = |id| oxrdf::NamedNode::new_unchecked(self.export.texts.get(id));
         match self.row.shape {
             Shape::Iri => named(self.row.object).into(),

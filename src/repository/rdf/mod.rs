@@ -98,6 +98,21 @@ impl Export {
         self.rows.chunk_by(|left, right| left.subject == right.subject).map(|rows| Node { export: self, rows })
     }
 
+    /// All triples, with each resource under one name, its URL, so that a query can join on it.
+    pub fn triples(&self) -> impl Iterator<Item = oxrdf::Triple> {
+        self.nodes().flat_map(move |node| {
+            let subject = node.term();
+            node.statements().map(move |statement| {
+                let key = statement.iri().map(|iri| key_of(&self.base, iri)).filter(|key| key.starts_with('/'));
+                let object = match key.filter(|key| self.texts.id(key).is_some()) {
+                    Some(key) => oxrdf::NamedNode::new_unchecked(self.iri_of(&key)).into(),
+                    None => statement.term(),
+                };
+                oxrdf::Triple::new(subject.clone(), oxrdf::NamedNode::new_unchecked(statement.predicate()), object)
+            })
+        })
+    }
+
     /// The distinct IRIs and lexical values of one property of `id`.
     pub fn objects(&self, id: &str, predicate: &str) -> Vec<String> {
         let values = self.node(id).into_iter().flat_map(|node| node.values(predicate));
