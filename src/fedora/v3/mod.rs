@@ -12,7 +12,7 @@ mod server;
 mod strictness;
 pub mod vocabulary;
 
-pub use open::open;
+pub use open::{open, store};
 pub use vocabulary::vocabulary;
 
 /// An identifier of Fedora 3's vocabulary, from what follows the common prefix.

@@ -77,7 +77,7 @@ pub fn open(options: &Options, findings: &mut Vec<Diagnostic>) -> Result<Box<dyn
 }
 
 /// The objects of `--repository`, or else of the home, with the URLs that the settings map to files.
-fn store(options: &Options, home: Option<&Home>, findings: &mut Vec<Diagnostic>) -> Result<Option<Store>> {
+pub fn store(options: &Options, home: Option<&Home>, findings: &mut Vec<Diagnostic>) -> Result<Option<Store>> {
     for path in &options.repository {
         path.metadata().map_err(|error| files::unreadable(path, &error))?;
     }

@@ -146,7 +146,7 @@ pub fn values(action: &actions::Action) -> [(Attribute, Value); 3] {
         .map(|(attribute, text)| (attribute, Value::string(text)))
 }
 
-fn describe(action: &actions::Action) -> Action {
+pub fn describe(action: &actions::Action) -> Action {
     let is = |stems: &[&str]| stems.iter().any(|stem| action.name.starts_with(stem));
     let kind = match action.name {
         "reloadPolicies" | "retrieveFile" => ActionKind::Administer,
