@@ -22,7 +22,7 @@ use signature::Signature;
 pub use signature::{Mismatch, Type};
 
 /// What a function does, for those that evaluation, analysis or explanation treat specially.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Op {
     Equal,
     Less,
@@ -60,6 +60,27 @@ pub trait Context {
     fn node_count(&self, path: &str) -> Result<usize, Fault>;
     fn node_equal(&self, a: &str, b: &str) -> Result<bool, Fault>;
     fn node_match(&self, a: &str, b: &str) -> Result<bool, Fault>;
+}
+
+/// The context of a call that has no request document to look into.
+pub struct WithoutXPath(pub Dialect);
+
+impl Context for WithoutXPath {
+    fn dialect(&self) -> Dialect {
+        self.0
+    }
+
+    fn node_count(&self, _: &str) -> Result<usize, Fault> {
+        Err(Fault::processing("there is no request document"))
+    }
+
+    fn node_equal(&self, a: &str, _: &str) -> Result<bool, Fault> {
+        self.node_count(a).map(|_| false)
+    }
+
+    fn node_match(&self, a: &str, b: &str) -> Result<bool, Fault> {
+        self.node_equal(a, b)
+    }
 }
 
 type Outcome<'a> = Result<Operand<'a>, Fault>;

@@ -108,6 +108,10 @@ impl Moment {
         self.instant.within_day()
     }
 
+    pub fn in_utc(self) -> Moment {
+        Moment { zone: Some(0), ..self }
+    }
+
     fn offset(self) -> i64 {
         i64::from(self.zone.unwrap_or(0)) * 60
     }

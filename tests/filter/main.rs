@@ -1,0 +1,9 @@
+//! `fxacml filter`, checked against `eval` with real query engines.
+
+#[path = "../common/mod.rs"]
+mod common;
+mod engines;
+mod generate;
+mod profiles;
+mod random;
+mod refusals;
