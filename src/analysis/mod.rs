@@ -1,1 +1,35 @@
-//! analysis.
+//! Reasons about all requests at once.
+//!
+//! A [`Set`] of requests is a formula over facts such as "this bag holds that value". `translate` turns policies
+//! into sets, and `solve` proves a set empty or finds a request in it. `docs/analysis.md` says what is exact.
+
+mod circuit;
+mod facts;
+mod sets;
+mod solve;
+#[cfg(test)]
+mod tests;
+mod translate;
+mod words;
+
+pub use circuit::Set;
+pub use sets::ipv4;
+pub use solve::{Answer, Doubt};
+pub use translate::{Edit, Item, Model, Place, Results, Truth};
+pub use words::{Words, describe};
+
+/// Holds sets of requests. A set means nothing outside the space that made it.
+#[derive(Default)]
+pub struct Space {
+    circuit: circuit::Circuit,
+    facts: facts::Facts,
+    units: translate::Units,
+    opaque: translate::OpaqueTerms,
+    solver: solve::State,
+}
+
+impl Space {
+    pub fn new() -> Self {
+        Self::default()
+    }
+}

@@ -1,0 +1,96 @@
+//! Makes a solution fit to show: as small and plain as it can be, and confirmed by the evaluator.
+
+use super::world::Entries;
+use super::{Answer, Doubt};
+use crate::analysis::{Model, Set, Space};
+use crate::engine::NoFinder;
+
+impl Space {
+    /// Proves the set empty or gives an example, which is replayed on the programs of `models`.
+    pub fn find(&mut self, set: Set, models: &[&Model]) -> Answer {
+        self.find_preferring(set, &[], models)
+    }
+
+    /// As `find`. The example is also in as many of the `preferred` sets as it can be, the earlier ones first.
+    pub fn find_preferring(&mut self, set: Set, preferred: &[Set], models: &[&Model]) -> Answer {
+        match self.search_preferring(set, preferred) {
+            Ok(Some((set, entries))) => self.example(set, entries, models),
+            Ok(None) => Answer::Empty,
+            Err(doubt) => Answer::Undecided(doubt),
+        }
+    }
+
+    fn search_preferring(&mut self, mut set: Set, preferred: &[Set]) -> Result<Option<(Set, Entries)>, Doubt> {
+        let all_preferred = self.all(preferred.iter().copied());
+        let ideal = self.and(set, all_preferred);
+        match self.search(ideal) {
+            Ok(Some(found)) => return Ok(Some(found)),
+            settled if ideal == set => return settled,
+            _ => {}
+        }
+        let Some((_, mut entries)) = self.search(set)? else { return Ok(None) };
+        for &preference in preferred {
+            let narrower = self.and(set, preference);
+            if self.holds_on(preference, &entries) {
+                set = narrower;
+            } else if let Some(Ok(Some((_, better)))) = (narrower != ideal).then(|| self.search(narrower)) {
+                (set, entries) = (narrower, better);
+            }
+        }
+        Ok(Some((self.pinned(set).0, entries)))
+    }
+
+    fn example(&mut self, set: Set, mut entries: Entries, models: &[&Model]) -> Answer {
+        self.drop_needless(set, &mut entries);
+        if self.use_plain_values(set, &mut entries) {
+            self.drop_needless(set, &mut entries);
+        }
+        let request = self.request_of(&entries);
+        self.enter(&entries);
+        for model in models {
+            let outcome = model.program.decide(&request, &NoFinder);
+            if !outcome.is_ok_and(|outcome| self.value(model.results[outcome.decision])) {
+                let reason = "the evaluator did not confirm an example, which is a fault in fxacml".to_owned();
+                return Answer::Undecided(Doubt { reason, span: None });
+            }
+        }
+        Answer::Example(request)
+    }
+
+    fn drop_needless(&mut self, set: Set, entries: &mut Entries) {
+        loop {
+            let before = entries.len();
+            for position in (0..before).rev() {
+                let entry = entries.remove(position);
+                if !self.holds_on(set, entries) {
+                    entries.insert(position, entry);
+                }
+            }
+            if entries.len() == before {
+                return;
+            }
+        }
+    }
+
+    /// Where a value does not matter, puts one that shows so. Tells whether any changed.
+    fn use_plain_values(&mut self, set: Set, entries: &mut Entries) -> bool {
+        let before = entries.clone();
+        for position in 0..entries.len() {
+            let (bag, old) = entries[position];
+            for plain in self.plain_values(bag) {
+                let plain = self.facts.value_id(&plain);
+                if plain == old {
+                    break;
+                }
+                if !entries.contains(&(bag, plain)) {
+                    entries[position].1 = plain;
+                    if self.holds_on(set, entries) {
+                        break;
+                    }
+                    entries[position].1 = old;
+                }
+            }
+        }
+        *entries != before
+    }
+}

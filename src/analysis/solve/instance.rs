@@ -1,0 +1,197 @@
+//! One SAT problem: the open part of a formula, in which each closed node is a free variable.
+
+use std::collections::BinaryHeap;
+
+use batsat::{Callbacks, ClauseKind, Lit, Solver, SolverInterface, SolverOpts, lbool};
+use foldhash::{HashMap, HashSet};
+
+use super::Doubt;
+use super::budget::{Budget, too_much};
+use crate::analysis::circuit::Gate;
+use crate::analysis::facts::{Fact, Test};
+use crate::analysis::{Set, Space};
+
+/// A formula up to this weight is always open.
+pub(super) const LIGHT: u32 = if cfg!(test) { 8 } else { 128 };
+
+/// How many more heavy nodes, and facts with patterns, to open on the way.
+#[derive(Clone, Copy)]
+pub(super) struct Allowance {
+    pub nodes: usize,
+    pub patterns: usize,
+}
+
+/// Stops the solver after so many conflicts.
+struct Conflicts(u64);
+
+impl Callbacks for Conflicts {
+    fn on_new_clause(&mut self, _: &[Lit], kind: ClauseKind) {
+        self.0 = self.0.saturating_sub(matches!(kind, ClauseKind::Learnt).into());
+    }
+
+    fn stop(&self) -> bool {
+        self.0 == 0
+    }
+}
+
+pub(super) struct Instance {
+    solver: Solver<Conflicts>,
+    literals: HashMap<Set, Lit>,
+    clause: Vec<Lit>,
+    /// Clauses written and not yet paid for.
+    unpaid: usize,
+    pub never: Lit,
+    pub facts: Vec<(Fact, Set)>,
+    pub closed: Vec<Set>,
+}
+
+impl Instance {
+    /// The problem of making `root` true. What the allowance opens is added to `open`.
+    pub fn new(space: &mut Space, root: Set, open: &mut HashSet<Set>, mut allowance: Allowance) -> Self {
+        let mut solver = Solver::new(SolverOpts::default(), Conflicts(0));
+        let never = Lit::new(solver.new_var_default(), true);
+        let literals = [(Set::NONE, never)].into_iter().collect();
+        let (clause, facts, closed) = (Vec::new(), Vec::new(), Vec::new());
+        let mut instance = Instance { solver, literals, clause, unpaid: 0, never, facts, closed };
+        instance.require([!never]);
+        // The newest nodes are the question's own, so they are opened first.
+        let mut pending = BinaryHeap::new();
+        let root = instance.reach(root, &mut pending);
+        instance.require([root]);
+        while let Some(node) = pending.pop() {
+            let gate = space.circuit.gate(node);
+            let cost = match gate {
+                Gate::And(..) if space.circuit.weight(node) > LIGHT => Some(&mut allowance.nodes),
+                Gate::Fact(Fact::Count(formula, _)) if space.has_pattern(formula) => Some(&mut allowance.patterns),
+                _ => None,
+            };
+            if let Some(left) = cost.filter(|_| !open.contains(&node)) {
+                if *left == 0 {
+                    instance.closed.push(node);
+                    continue;
+                }
+                *left -= 1;
+                open.insert(node);
+            }
+            match gate {
+                Gate::And(left, right) => {
+                    let sides = [instance.reach(left, &mut pending), instance.reach(right, &mut pending)];
+                    instance.define_and(instance.literals[&node], sides);
+                }
+                Gate::Fact(fact) => instance.facts.push((fact, node)),
+                Gate::Never => {}
+            }
+        }
+        instance
+    }
+
+    fn reach(&mut self, set: Set, pending: &mut BinaryHeap<Set>) -> Lit {
+        if !self.literals.contains_key(&set.positive()) {
+            pending.push(set.positive());
+        }
+        self.literal(set)
+    }
+
+    pub fn variable(&mut self) -> Lit {
+        // False first, so that examples start out small.
+        Lit::new(self.solver.new_var(lbool::FALSE, true), true)
+    }
+
+    /// The literal that stands for a set, made if need be and then free.
+    pub fn literal(&mut self, set: Set) -> Lit {
+        let literal = self.literals.get(&set.positive()).copied().unwrap_or_else(|| {
+            let literal = self.variable();
+            self.literals.insert(set.positive(), literal);
+            literal
+        });
+        literal ^ set.is_negated()
+    }
+
+    pub fn require(&mut self, any: impl IntoIterator<Item = Lit>) {
+        self.clause.clear();
+        self.clause.extend(any);
+        self.unpaid += self.clause.len();
+        self.solver.add_clause_reuse(&mut self.clause);
+    }
+
+    fn define_and(&mut self, both: Lit, [left, right]: [Lit; 2]) {
+        self.require([!both, left]);
+        self.require([!both, right]);
+        self.require([both, !left, !right]);
+    }
+
+    pub fn and(&mut self, left: Lit, right: Lit) -> Lit {
+        if left == self.never || right == !self.never {
+            return left;
+        }
+        if right == self.never || left == !self.never {
+            return right;
+        }
+        let both = self.variable();
+        self.define_and(both, [left, right]);
+        both
+    }
+
+    pub fn any(&mut self, literals: &[Lit]) -> Lit {
+        let any = self.variable();
+        literals.iter().for_each(|&literal| self.require([!literal, any]));
+        self.require(literals.iter().copied().chain([!any]));
+        any
+    }
+
+    /// For each number from 1 to `most`, a literal that says at least so many of `literals` are true.
+    pub fn counter(&mut self, literals: &[Lit], most: usize) -> Vec<Lit> {
+        if most == 1 {
+            return vec![self.any(literals)];
+        }
+        let mut at_least = vec![self.never; most];
+        for (seen, &literal) in literals.iter().enumerate() {
+            for number in (0..most.min(seen + 1)).rev() {
+                let reaches = if number == 0 { literal } else { self.and(at_least[number - 1], literal) };
+                at_least[number] = !self.and(!at_least[number], !reaches);
+            }
+        }
+        at_least
+    }
+
+    pub fn pay(&mut self, budget: &mut Budget) -> Result<(), Doubt> {
+        budget.spend(std::mem::take(&mut self.unpaid))
+    }
+
+    /// Whether there is a solution. One that is found keeps to the wishes, but for some that stood in its way.
+    pub fn solve(&mut self, mut wishes: Vec<Lit>, budget: &mut Budget) -> Result<bool, Doubt> {
+        self.pay(budget)?;
+        let conflict_cost = 50 + u64::from(self.solver.num_vars()) / 16;
+        loop {
+            let work = |solver: &Solver<Conflicts>| solver.num_propagations() + solver.num_conflicts() * conflict_cost;
+            let before = work(&self.solver);
+            self.solver.cb_mut().0 = budget.left() / conflict_cost + 1;
+            let result = self.solver.solve_limited(&wishes);
+            budget.spend((work(&self.solver) - before) as usize + wishes.len())?;
+            if result == lbool::TRUE {
+                return Ok(true);
+            } else if result != lbool::FALSE {
+                return Err(too_much());
+            }
+            let count = wishes.len();
+            wishes.retain(|wish| !self.solver.unsat_core_contains_var(wish.var()));
+            if !self.solver.is_ok() || count == 0 {
+                return Ok(false);
+            } else if wishes.len() == count {
+                wishes.clear();
+            }
+        }
+    }
+
+    /// What the solution says of a set, if the problem has it.
+    pub fn solved(&self, set: Set) -> Option<bool> {
+        let literal = *self.literals.get(&set.positive())? ^ set.is_negated();
+        Some(self.solver.value_lit(literal) == lbool::TRUE)
+    }
+}
+
+impl Space {
+    fn has_pattern(&mut self, formula: Set) -> bool {
+        self.mentions(formula).tests.iter().any(|test| matches!(test, Test::Pattern(_)))
+    }
+}

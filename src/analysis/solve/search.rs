@@ -1,0 +1,149 @@
+//! Solves a formula while looking at as little of it as possible.
+//!
+//! Most nodes start closed, as free variables. If even so there is no solution, the set is empty. Otherwise the
+//! solution's request is tried on the whole formula, and the nodes about which the solver guessed wrong are opened.
+
+use foldhash::HashSet;
+
+use super::Doubt;
+use super::budget::too_much;
+use super::instance::{Allowance, Instance, LIGHT};
+use super::world::Entries;
+use crate::analysis::circuit::Gate;
+use crate::analysis::facts::Fact;
+use crate::analysis::{Set, Space};
+
+/// How often a solution is dropped because an opaque term would not do as it asked.
+const OPAQUE_ATTEMPTS: usize = 12;
+/// The most nodes that one wrong guess opens.
+const OPENED_FOR_A_GUESS: usize = 64;
+
+/// After a few rounds that open only what was guessed wrong, each opens four times as much as the last.
+fn allowance(round: u32) -> Allowance {
+    match round {
+        0 => Allowance { nodes: if cfg!(test) { 2 } else { 64 }, patterns: 4 },
+        1..4 => Allowance { nodes: 0, patterns: 0 },
+        _ => {
+            let growth = 4_usize.saturating_pow(round - 3);
+            Allowance { nodes: growth.saturating_mul(64), patterns: growth / 16 }
+        }
+    }
+}
+
+/// A request that is in the set if the opaque facts are as the solver wishes.
+struct Sketch {
+    entries: Entries,
+    opaque: Vec<(u32, Set)>,
+}
+
+impl Space {
+    /// True only if the set is proved empty.
+    pub fn is_empty(&mut self, set: Set) -> bool {
+        self.solver.budget.begin_question();
+        let (set, held) = self.pinned(set);
+        matches!(self.sketch(set, held), Ok(None))
+    }
+
+    /// A request in the set, with an equal set that is quicker to evaluate. `None` proves that there is none.
+    pub(super) fn search(&mut self, set: Set) -> Result<Option<(Set, Entries)>, Doubt> {
+        self.solver.budget.begin_question();
+        let (set, held) = self.pinned(set);
+        let (mut narrowed, mut doubt) = (set, None);
+        for _ in 0..OPAQUE_ATTEMPTS {
+            let Some(Sketch { entries, opaque }) = self.sketch(narrowed, held.clone())? else { break };
+            if self.holds_on(set, &entries) {
+                return Ok(Some((set, entries)));
+            }
+            let unmet: Vec<(u32, Set)> = opaque.into_iter().filter(|&(_, wish)| !self.value(wish)).collect();
+            let terms: Vec<u32> = unmet.iter().map(|&(number, _)| number).collect();
+            if let Some(entries) = self.guess(set, &entries, &terms)? {
+                return Ok(Some((set, entries)));
+            }
+            let first = terms.first().map(|&number| self.opaque.terms[number as usize].doubt.clone());
+            doubt.get_or_insert(first.unwrap_or_else(too_much));
+            let all_met = self.all(unmet.into_iter().map(|(_, wish)| wish));
+            narrowed = self.and(narrowed, !all_met);
+        }
+        doubt.map_or(Ok(None), Err)
+    }
+
+    fn sketch(&mut self, set: Set, mut entries: Entries) -> Result<Option<Sketch>, Doubt> {
+        if set == Set::NONE {
+            return Ok(None);
+        } else if self.is_exhausted() {
+            return Err(too_much());
+        }
+        let mut open = HashSet::default();
+        self.enter(&entries);
+        for round in 0.. {
+            let mut instance = Instance::new(self, set, &mut open, allowance(round));
+            let groups = self.add_theory(&mut instance)?;
+            // A closed node is likeliest to be as it was on the last request.
+            let closed = std::mem::take(&mut instance.closed);
+            let wishes = closed.iter().map(|&node| instance.literal(node.negated_if(!self.value(node)))).collect();
+            let visits = std::mem::take(&mut self.solver.world.visits);
+            self.solver.budget.spend(visits / 8)?;
+            if !instance.solve(wishes, &mut self.solver.budget)? {
+                return Ok(None);
+            }
+            entries = self.solution(&instance, &groups);
+            self.enter(&entries);
+            let mut opaque = Vec::new();
+            for &(fact, node) in &instance.facts {
+                if let Fact::OpaqueHolds(number) | Fact::OpaqueFails(number) = fact {
+                    let wish = node.negated_if(instance.solved(node) == Some(false));
+                    self.assume(wish, true);
+                    opaque.push((number, wish));
+                }
+            }
+            if self.value(set) {
+                return Ok(Some(Sketch { entries, opaque }));
+            }
+            if !self.open_wrong_guesses(set, &instance, closed.into_iter().collect(), &mut open) {
+                break;
+            }
+        }
+        // Only the sizes of bags with issuers are left loose in a problem.
+        Err(Doubt { reason: "the analysis cannot count values by their issuers".to_owned(), span: None })
+    }
+
+    /// Follows the disagreement between the solution and the request down to closed nodes. Tells whether it met any.
+    fn open_wrong_guesses(
+        &mut self,
+        root: Set,
+        instance: &Instance,
+        closed: HashSet<Set>,
+        open: &mut HashSet<Set>,
+    ) -> bool {
+        let opened_before = open.len();
+        let (mut pending, mut seen) = (vec![root.positive()], HashSet::default());
+        while let Some(node) = pending.pop() {
+            if !seen.insert(node) || instance.solved(node) == Some(self.value(node)) {
+                continue;
+            }
+            match self.circuit.gate(node) {
+                _ if closed.contains(&node) => self.open_reasons(node, open),
+                Gate::And(left, right) => pending.extend([left.positive(), right.positive()]),
+                Gate::Never | Gate::Fact(_) => {}
+            }
+        }
+        open.len() > opened_before
+    }
+
+    /// Opens a node, and those below it that give it its value on the request.
+    fn open_reasons(&mut self, node: Set, open: &mut HashSet<Set>) {
+        let (mut pending, limit) = (vec![node], open.len() + OPENED_FOR_A_GUESS);
+        while let Some(node) = pending.pop().filter(|_| open.len() < limit) {
+            if let (true, Gate::And(light, heavy)) = (open.insert(node), self.circuit.gate(node)) {
+                let reasons = match (self.value(light), self.value(node)) {
+                    (false, _) => &[light][..],
+                    (true, false) => &[heavy],
+                    (true, true) => &[heavy, light],
+                };
+                pending.extend(
+                    reasons.iter().filter(|&&side| self.circuit.weight(side) > LIGHT).map(|side| side.positive()),
+                );
+            }
+        }
+    }
+}
