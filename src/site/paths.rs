@@ -64,6 +64,13 @@ pub fn open_paths(options: &Options, paths: &[PathBuf]) -> Opened {
         if profiles.contains(&options.profile()) {
             main.repository = repository;
             is_main_wanted = true;
+        } else if profiles[0] == Profile::Webac
+            && is_main_wanted
+            && options.profile() == Profile::Xacml
+            && !of(Content::Rdf).iter().any(|file| mentions_webac(file))
+        {
+            // Beside policies, RDF with no ACL in it describes their resources.
+            main.repository = repository;
         } else {
             let policies =
                 if is_main_wanted || profiles[0] == Profile::Webac { Vec::new() } else { options.policies.clone() };
@@ -90,6 +97,10 @@ pub fn open_paths(options: &Options, paths: &[PathBuf]) -> Opened {
         opened.is_incomplete |= add_fatal(load::no_policy(paths), &mut opened.findings);
     }
     opened
+}
+
+fn mentions_webac(path: &Path) -> bool {
+    Source::read(path).is_ok_and(|source| source.text().contains("www.w3.org/ns/auth/acl"))
 }
 
 fn check_requests(path: &Path, findings: &mut Vec<Diagnostic>) -> Option<()> {

@@ -12,7 +12,7 @@ use rayon::prelude::*;
 use crate::source::words::quote;
 use crate::source::xml::Xml;
 use crate::source::{Diagnostic, Source, files};
-use crate::xacml::read::{self, DocumentKind, STRUCTURE};
+use crate::xacml::read::{self, DocumentKind, STRUCTURE, UNCLEAR_STRUCTURE};
 use crate::xacml::{Dialect, Language, Policy, Request};
 use schema::Schema;
 
@@ -88,8 +88,10 @@ impl Checker<'_> {
         let document = read(&xml, language, &mut further);
         if !is_schema_valid {
             let places: foldhash::HashSet<usize> = found.iter().filter_map(start).collect();
-            further
-                .retain(|finding| finding.rule != STRUCTURE && start(finding).is_none_or(|at| !places.contains(&at)));
+            further.retain(|finding| {
+                ![STRUCTURE, UNCLEAR_STRUCTURE].contains(&finding.rule)
+                    && start(finding).is_none_or(|at| !places.contains(&at))
+            });
         }
         found.append(&mut further);
         found.sort_by_key(start);

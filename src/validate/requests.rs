@@ -84,7 +84,7 @@ pub fn read(path: &Path, findings: &mut Vec<Diagnostic>, visit: &mut dyn FnMut(B
     let name = name_of(path);
     let opened: io::Result<Box<dyn Read>> =
         if name == STDIN { Ok(Box::new(io::stdin().lock())) } else { File::open(path).map(|file| Box::new(file) as _) };
-    let stream = opened.map(|input| Stream { name: &name, input, buffer: Vec::new(), is_over: false });
+    let stream = opened.map(|input| Stream { name: &name, input, buffer: Vec::new(), last_read: 0, is_over: false });
     let is_lines = files::has_extension(path, "jsonl") || files::has_extension(path, "ndjson");
     if let Err(error) = stream
         .map_err(|error| files::unreadable(path, &error))
@@ -126,6 +126,7 @@ struct Stream<'a> {
     name: &'a str,
     input: Box<dyn Read>,
     buffer: Vec<u8>,
+    last_read: usize,
     is_over: bool,
 }
 
@@ -136,9 +137,9 @@ impl Stream<'_> {
         findings: &mut Vec<Diagnostic>,
         visit: &mut dyn FnMut(Batch<'_>) -> ControlFlow<()>,
     ) -> Result<()> {
-        self.fill_line(4096)?;
+        self.fill_line()?;
         while !self.is_over && self.buffer.trim_ascii().is_empty() {
-            self.fill_line(4096)?;
+            self.fill_line()?;
         }
         let (encoding, mark) = decode::detect(self.name, &self.buffer)?;
         if encoding == UTF_8 && (is_named_lines || starts_with_json_line(&self.buffer[mark..])) {
@@ -146,7 +147,7 @@ impl Stream<'_> {
             return self.lines(visit);
         }
         while !self.is_over {
-            self.fill(READ_BYTES)?;
+            self.fill()?;
         }
         let source = Source::from_bytes(self.name, &self.buffer)?;
         let text = source.text();
@@ -175,24 +176,25 @@ impl Stream<'_> {
             }
             first += count_lines(bytes);
             self.buffer.drain(..end);
-            self.fill_line(READ_BYTES)?;
+            self.fill_line()?;
         }
     }
 
     /// Reads until a line ends, and waits no longer, so that a program can ask one request at a time.
-    fn fill_line(&mut self, size: usize) -> Result<()> {
+    fn fill_line(&mut self) -> Result<()> {
         loop {
             let before = self.buffer.len();
-            self.fill(size.max(before.min(READ_BYTES)))?;
+            self.fill()?;
             if self.is_over || self.buffer[before..].contains(&b'\n') {
                 return Ok(());
             }
         }
     }
 
-    fn fill(&mut self, size: usize) -> Result<()> {
+    fn fill(&mut self) -> Result<()> {
         let before = self.buffer.len();
-        self.buffer.resize(before + size, 0);
+        // Asking for little until the input proves large keeps a run on one small request quick.
+        self.buffer.resize(before + (self.last_read * 2).clamp(4096, READ_BYTES), 0);
         let read = loop {
             match self.input.read(&mut self.buffer[before..]) {
                 Err(error) if error.kind() == io::ErrorKind::Interrupted => {}
@@ -200,7 +202,7 @@ impl Stream<'_> {
             }
         };
         self.buffer.truncate(before + read);
-        self.is_over = read == 0;
+        (self.last_read, self.is_over) = (read, read == 0);
         if self.buffer.len() as u64 > limits::FILE_BYTES { Err(files::too_large(self.name)) } else { Ok(()) }
     }
 

@@ -215,3 +215,59 @@ fn nothing_to_check_is_no_answer() {
     folder.run("validate gone").exits(2).says("gone: no such file");
     folder.run("validate").exits(2);
 }
+
+#[test]
+fn what_only_fedoras_parsers_refuse_is_an_error_under_its_profiles() {
+    let same = |name: &str, text: &str| apply(&format!("{name}-equal"), &[value(name, text), value(name, text)]);
+    let has = |lookup: &str| one_rule("Permit", "", &apply("string-is-in", &[string("a"), lookup.into()]));
+    let selector = format!(r#"<AttributeSelector RequestContextPath="//a" DataType="{}"/>"#, data_type("string"));
+    let version = |text: &str| format!("<PolicyDefaults><XPathVersion>{text}</XPathVersion></PolicyDefaults><Target>");
+    let values = [
+        ("integer", " 1"),
+        ("boolean", "1"),
+        ("boolean", "true "),
+        ("date", "2030-01-01 "),
+        ("time", "\n09:00:00"),
+        ("dayTimeDuration", " P1D"),
+        ("anyURI", "/a b"),
+        ("anyURI", ""),
+    ];
+    let mut policies = Vec::from(values.map(|(name, text)| one_rule("Permit", "", &same(name, text))));
+    let later_name = "http://www.w3.org/2001/XMLSchema#dayTimeDuration";
+    policies.extend([
+        one_rule("Permit", "", &same("dayTimeDuration", "P1D").replace(&data_type("dayTimeDuration"), later_name)),
+        policy("p", "deny-overrides", "", &[rule("staff_only:1", "Permit", "", "")]),
+        has(&designator("Subject", "a", "string").replace("/>", r#" Issuer="the library"/>"#)),
+        has(&selector),
+        has(&selector).replacen("<Target>", &version("http://www.w3.org/TR/1999/REC-xpath-19991116"), 1),
+        policy_set("s", "deny-overrides", "", &[reference("Policy", "\n  q\n")]),
+    ]);
+    for text in policies {
+        let folder = site(&text);
+        let is_rejected =
+            |flags| findings(&folder, flags).iter().any(|found| found.starts_with("error fedora-rejects"));
+        assert!(is_rejected("--profile fesl") && !is_rejected(""), "{text}");
+    }
+    let loaded = [same("anyURI", "\n/a\n"), same("double", " 1 "), same("date", " 2030-01-01")];
+    loaded.iter().for_each(|condition| assert_eq!(findings(&with_condition(condition), "--profile fesl"), [""; 0]));
+    let with_version = has(&selector).replacen("<Target>", &version("http://www.w3.org/TR/1999/Rec-xpath-19991116"), 1);
+    assert_eq!(findings(&site(with_version), "--profile fesl"), [""; 0]);
+}
+
+#[test]
+fn an_unchecked_object_policy_is_read_as_the_engine_reads_it() {
+    let lookup = designator("Subject", "a", "string").replace("/>", r#" MustBePresent="True"/>"#);
+    let subjects = any_of("Subject", &[matching("Subject", "string-equal", &string("a"), &lookup)]);
+    let rules = [rule("a", "Deny", &subjects, ""), rule("b", "Permit", &when("Environment", "e", "x"), "")];
+    let older =
+        policy("p", "deny-overrides", "", &rules).replace(POLICY_NAMESPACE, "urn:oasis:names:tc:xacml:1.0:policy");
+    let object = format!(
+        r#"<digitalObject xmlns="info:fedora/fedora-system:def/foxml#" VERSION="1.1" PID="a:1">
+           <datastream ID="POLICY" CONTROL_GROUP="X"><datastreamVersion ID="P.0" MIMETYPE="text/xml">
+           <xmlContent>{older}</xmlContent></datastreamVersion></datastream></digitalObject>"#
+    );
+    Folder::new()
+        .write("o.xml", object)
+        .run("eval --profile fedora3 --repository o.xml --action export --resource a:1")
+        .exits(0);
+}

@@ -81,7 +81,7 @@ impl<'a, 'text> Reader<'a, 'text> {
     fn only_expression(&mut self, parent: Node<'a, 'text>, variables: &mut Variables<'a, 'text>) -> Option<Expr> {
         let mut inner = self.arguments(parent, variables)?;
         if inner.len() != 1 || parent.has_attribute("FunctionId") {
-            return self.malformed(
+            return self.unclear(
                 parent,
                 "must hold exactly one expression",
                 "put the function and its arguments in one `Apply`",

@@ -2,7 +2,7 @@
 
 use roxmltree::Node;
 
-use super::Reader;
+use super::{Reader, java};
 use crate::source::words::{did_you_mean, last_segment, quote};
 use crate::source::{Diagnostic, Span, xml};
 use crate::xacml::function::Function;
@@ -17,8 +17,32 @@ pub(super) fn unknown_type_help(text: &str) -> String {
 }
 
 impl<'a, 'text> Reader<'a, 'text> {
+    /// Reports what the standard allows, but keeps Fedora's engine from loading the policy.
+    pub(super) fn reject_in_fedora(&mut self, span: &Span, what: &str, reason: Option<&str>, help: &str) {
+        if let Some(reason) = reason.filter(|_| self.dialect.is_fedora()) {
+            let message = format!("Fedora's engine cannot read {what}, because {reason}, so the policy does not load");
+            self.report(span.error(FEDORA_REJECTS, message).with_help(help));
+        }
+    }
+
+    /// An attribute that Fedora's engine hands to Java's URI parser.
+    pub(super) fn check_java_uri(&mut self, element: Node<'a, 'text>, name: &str) {
+        let text = xml::attribute(element, name).filter(|_| self.dialect.is_fedora());
+        if let Some((text, reason)) = text.zip(text.and_then(java::uri_fault)) {
+            let what = format!("the `{name}` {}", quote(text));
+            let help = "write a URI, such as `urn:example:staff-only`";
+            self.reject_in_fedora(&self.xml.attribute_span(element, name), &what, Some(reason), help);
+        }
+    }
+
     /// A required attribute that holds a URI.
     pub(super) fn identifier(&mut self, element: Node<'a, 'text>, name: &str) -> Option<&'a str> {
+        let text = self.identifier_without_spaces(element, name)?;
+        self.check_java_uri(element, name);
+        Some(text)
+    }
+
+    fn identifier_without_spaces(&mut self, element: Node<'a, 'text>, name: &str) -> Option<&'a str> {
         let written = self.required(element, name)?;
         let text = if self.dialect.is_fedora() { written } else { xml::trim(written) };
         let refuse = |rule: &'static str, message: String, help: &str| {
@@ -48,7 +72,12 @@ impl<'a, 'text> Reader<'a, 'text> {
 
     pub(super) fn data_type(&mut self, element: Node<'a, 'text>) -> Option<DataType> {
         let text = self.identifier(element, "DataType")?;
-        DataType::from_urn(text).or_else(|| {
+        let known = DataType::from_urn(text);
+        if let Some(known) = known.filter(|known| known.urn() != text) {
+            let (span, help) = (self.xml.attribute_span(element, "DataType"), format!("write {}", quote(known.urn())));
+            self.reject_in_fedora(&span, &quote(text), Some("it knows the type by another name"), &help);
+        }
+        known.or_else(|| {
             let error = self
                 .xml
                 .attribute_span(element, "DataType")

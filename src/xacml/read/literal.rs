@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use roxmltree::{Document, Node};
 
-use super::Reader;
+use super::{Reader, java};
 use crate::source::files::LIMIT;
 use crate::source::words::quote;
 use crate::source::xml;
@@ -53,6 +53,15 @@ impl<'a, 'text> Reader<'a, 'text> {
                 self.report(self.xml.content_span(element).error("bad-value", message).with_help(help));
             })
             .ok()
+            .inspect(|_| {
+                if self.dialect.is_fedora()
+                    && let Some(reason) = java::value_fault(data_type, &text)
+                {
+                    let what = format!("the {} {}", data_type.name(), quote(&text));
+                    let help = "write it in its plainest form, with nothing between it and its tags";
+                    self.reject_in_fedora(&self.xml.content_span(element), &what, Some(reason), help);
+                }
+            })
     }
 
     fn value_text(&mut self, element: Node<'a, 'text>) -> Option<Cow<'a, str>> {

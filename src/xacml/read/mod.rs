@@ -4,6 +4,7 @@
 
 mod expression;
 mod identifiers;
+mod java;
 pub mod json;
 mod literal;
 mod policy;
@@ -22,6 +23,8 @@ use crate::source::{Diagnostic, Result, Severity, limits};
 
 /// The rule of faults that a schema reports too, and better.
 pub const STRUCTURE: &str = "structure";
+/// Likewise, for faults that an engine with no schema loads all the same, with a meaning of its own.
+pub const UNCLEAR_STRUCTURE: &str = "unclear-structure";
 
 /// What a document's root element makes it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -133,8 +136,15 @@ impl<'a, 'text> Reader<'a, 'text> {
     }
 
     fn malformed<T>(&mut self, element: Node<'a, 'text>, problem: &str, help: &str) -> Option<T> {
-        let message = format!("{} {problem}", quote(element.tag_name().name()));
-        self.fail(self.xml.span(element).error(STRUCTURE, message).with_help(help))
+        self.fail(self.fault(STRUCTURE, element, problem).with_help(help))
+    }
+
+    fn unclear<T>(&mut self, element: Node<'a, 'text>, problem: &str, help: &str) -> Option<T> {
+        self.fail(self.fault(UNCLEAR_STRUCTURE, element, problem).with_help(help))
+    }
+
+    fn fault(&self, rule: &'static str, element: Node<'a, 'text>, problem: &str) -> Diagnostic {
+        self.xml.span(element).error(rule, format!("{} {problem}", quote(element.tag_name().name())))
     }
 
     fn required(&mut self, element: Node<'a, 'text>, name: &str) -> Option<&'a str> {
@@ -147,7 +157,7 @@ impl<'a, 'text> Reader<'a, 'text> {
         let mut found = xml::children(parent, name);
         let first = found.next();
         if let Some(second) = found.next() {
-            self.malformed::<()>(second, "is given twice", "merge the two");
+            self.unclear::<()>(second, "is given twice", "merge the two");
         }
         first
     }

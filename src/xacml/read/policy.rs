@@ -5,13 +5,21 @@ use std::sync::Arc;
 use roxmltree::Node;
 
 use super::expression::Variables;
-use super::{Reader, all};
+use super::{Reader, all, java};
 use crate::source::words::quote;
 use crate::source::xml;
 use crate::xacml::{
     Assignment, Body, Effect, Kind, Language, Member, Obligation, Policy, Reference, Rule, Target, Version,
     VersionPattern,
 };
+
+/// The one `XPathVersion` that Fedora's engine knows. The W3C's own has `REC`.
+pub(super) const XPATH: &str = "http://www.w3.org/TR/1999/Rec-xpath-19991116";
+
+pub(super) fn xpath_version<'a, 'text>(policy: Node<'a, 'text>) -> Option<Node<'a, 'text>> {
+    let defaults = xml::elements(policy).find(|child| child.tag_name().name().ends_with("Defaults"))?;
+    xml::children(defaults, "XPathVersion").next()
+}
 
 fn description(parent: Node<'_, '_>) -> Option<Box<str>> {
     let text = xml::text(xml::children(parent, "Description").next()?);
@@ -29,6 +37,10 @@ impl<'a, 'text> Reader<'a, 'text> {
         let id = self.identifier(element, if kind == Kind::Policy { "PolicyId" } else { "PolicySetId" });
         let version = self.versioned(element, "Version", Version::parse);
         let algorithm = self.algorithm(element, kind);
+        if let Some(version) = xpath_version(element).filter(|version| xml::text(*version) != XPATH) {
+            let (span, help) = (self.xml.content_span(version), format!("write `{XPATH}`"));
+            self.reject_in_fedora(&span, "this `XPathVersion`", Some("it knows one spelling only"), &help);
+        }
         let target = match self.optional_child(element, "Target") {
             Some(target) => self.target(target),
             None => self.malformed(element, "lacks a `Target`", "add one; an empty one matches every request"),
@@ -77,7 +89,7 @@ impl<'a, 'text> Reader<'a, 'text> {
     ) -> Option<Option<T>> {
         let Some(text) = xml::attribute(element, name) else { return Some(None) };
         parse(text).map(Some).or_else(|| {
-            self.malformed(
+            self.unclear(
                 element,
                 &format!("has {} for `{name}`", quote(text)),
                 "write numbers joined by dots, as in `1.2`",
@@ -120,7 +132,11 @@ impl<'a, 'text> Reader<'a, 'text> {
     fn reference(&mut self, element: Node<'a, 'text>, kind: Kind) -> Option<Member> {
         let [version, earliest, latest] = ["Version", "EarliestVersion", "LatestVersion"]
             .map(|name| self.versioned(element, name, VersionPattern::parse));
-        let id = xml::trim(&xml::text(element)).into();
+        let written = xml::text(element);
+        let (what, help) =
+            (format!("the reference {}", quote(&written)), "put nothing between the identifier and its tags");
+        self.reject_in_fedora(&self.xml.content_span(element), &what, java::uri_fault(&written), help);
+        let id = xml::trim(&written).into();
         let reference = Reference {
             kind,
             id,

@@ -4,13 +4,14 @@ use std::sync::Arc;
 
 use roxmltree::Node;
 
+use super::policy::{XPATH, xpath_version};
 use super::{Reader, all};
 use crate::source::words::quote;
 use crate::source::xml;
 use crate::xacml::function::{Op, Type};
 use crate::xacml::value::DataType;
 use crate::xacml::xpath::{self, Namespaces};
-use crate::xacml::{AnyOf, Attribute, Designator, Lookup, Match, Section, Selector, Target};
+use crate::xacml::{AnyOf, Attribute, Designator, Language, Lookup, Match, Section, Selector, Target};
 
 pub(super) fn namespaces(element: Node<'_, '_>) -> Namespaces {
     element
@@ -30,8 +31,9 @@ impl<'a, 'text> Reader<'a, 'text> {
         for child in xml::elements(element) {
             match Section::of_element(child.tag_name().name(), "s") {
                 None => self.unexpected(child),
+                Some(Section::Environment) if self.language == Language::V1 => self.unexpected(child),
                 Some(section) if sections.iter().any(|known| known.section == section) => {
-                    self.malformed::<()>(child, "is given twice", "merge the two");
+                    self.unclear::<()>(child, "is given twice", "merge the two");
                 }
                 Some(section) => sections.extend(self.any_of(child, section)),
             }
@@ -52,7 +54,7 @@ impl<'a, 'text> Reader<'a, 'text> {
             }
         }
         if let Some(anything) = anything.filter(|_| !alternatives.is_empty()) {
-            return self.malformed(anything, "must stand alone", "remove it, or the alternatives beside it");
+            return self.unclear(anything, "must stand alone", "remove it, or the alternatives beside it");
         }
         Some(AnyOf { section, alternatives: alternatives.into_iter().collect::<Option<_>>()? })
     }
@@ -76,7 +78,7 @@ impl<'a, 'text> Reader<'a, 'text> {
         let parts = (xml::children(element, "AttributeValue").next(), xml::elements(element).find(is_own_lookup));
         let ((Some(value), Some(lookup)), 2) = (parts, xml::elements(element).count()) else {
             let help = format!("write an `AttributeValue`, then a `{}AttributeDesignator`", section.element());
-            return self.malformed(element, "needs one value and one designator", &help);
+            return self.unclear(element, "needs one value and one designator", &help);
         };
         let (literal, lookup) = (self.literal(value), self.lookup(lookup));
         let (function, mut literal, lookup) = (function?, literal?, lookup?);
@@ -123,6 +125,9 @@ impl<'a, 'text> Reader<'a, 'text> {
                     .error("bad-xpath", format!("cannot use the path {}: {reason}", quote(path)));
                 return self.fail(error.with_help("write XPath 1.0, and declare its prefixes in this policy"));
             }
+            let policy = element.ancestors().find(|above| matches!(above.tag_name().name(), "Policy" | "PolicySet"));
+            let reason = policy.and_then(xpath_version).is_none().then_some("its policy has no `XPathVersion`");
+            self.reject_in_fedora(&span, "this selector", reason, &format!("add `{XPATH}` to the policy's defaults"));
             let selector = Selector {
                 path: path.into(),
                 namespaces,
@@ -133,6 +138,15 @@ impl<'a, 'text> Reader<'a, 'text> {
             return Some(Lookup::Selector(Box::new(selector)));
         };
         let id = self.identifier(element, "AttributeId");
+        self.check_java_uri(element, "Issuer");
+        self.check_java_uri(element, "SubjectCategory");
+        if self.dialect.is_fedora() && element.has_attribute("Issuer") {
+            let message =
+                "Fedora's finders ignore `Issuer`, so the server may find values here where fxacml finds none";
+            self.report(
+                self.xml.attribute_span(element, "Issuer").warning("engine-differs", message).with_help("remove it"),
+            );
+        }
         let category = xml::attribute(element, "SubjectCategory").map(xml::trim);
         Some(Lookup::Designator(Designator {
             attribute: Attribute::in_category(section, category, id?, data_type?),
@@ -145,7 +159,7 @@ impl<'a, 'text> Reader<'a, 'text> {
     fn must_be_present(&mut self, element: Node<'a, 'text>) -> Option<bool> {
         let Some(written) = xml::attribute(element, "MustBePresent") else { return Some(false) };
         match xml::trim(written) {
-            "true" | "1" if self.dialect.is_fedora() && written != "true" => {
+            trimmed if self.dialect.is_fedora() && written != "true" && !matches!(trimmed, "false" | "0") => {
                 let message = format!("Fedora's engine reads `MustBePresent` {} as false", quote(written));
                 self.report(
                     self.xml
