@@ -62,6 +62,15 @@ fn compare(server: &Fesl, requests: &[Request]) -> Result<String> {
     })
 }
 
+/// FeSL calls the properties that a call gives a datastream `new`, even when it creates one.
+fn as_new(id: &str) -> String {
+    let stem = id!("resource:datastream:");
+    match id.strip_prefix(stem).filter(|name| !name.starts_with("new")).and_then(|name| name.split_at_checked(1)) {
+        Some((initial, rest)) => format!("{stem}new{}{rest}", initial.to_uppercase()),
+        None => id.to_owned(),
+    }
+}
+
 fn not_a_resource(text: &str) -> Diagnostic {
     Diagnostic::usage(format!("{} is not a resource of FeSL", quote(text))).with_help(
         "write a pid such as `demo:1`, a datastream such as `demo:1/OBJ`, or a path such as `/demo:all/demo:1`",
@@ -124,9 +133,8 @@ impl<'a> Builder<'a> {
         let defaults = rest::call(bare, &control_group).map(|bare| bare.attributes).unwrap_or_default();
         for pair @ (id, text) in &call.attributes {
             if !defaults.contains(pair) || line.contains(&format!("={text}")) || bare.contains(&format!("/{text}")) {
-                let is_group = *id == id!("resource:datastream:controlGroup");
-                let id = if is_group { id!("resource:datastream:newControlGroup") } else { id };
-                self.draft.add(Section::Resource, id, text, "the call")?;
+                let id = if changes_datastream(call.action) { as_new(id) } else { (*id).to_owned() };
+                self.draft.add(Section::Resource, &id, text, "the call")?;
             }
         }
         self.draft.notes.push(format!("the call is the action `{}`", call.action.name));

@@ -12,11 +12,11 @@ mod vocabulary;
 
 use std::sync::OnceLock;
 
+pub use config::{check_config_file, is_config_file};
 pub use vocabulary::vocabulary;
 
-use super::v3::home::Home;
+use super::v3::{self, home::Home};
 use crate::engine::{Linker, Program, Top};
-use crate::repository::foxml::Store;
 use crate::repository::users::Users;
 use crate::server::{Options, Server, load};
 use crate::source::{Diagnostic, Result};
@@ -31,7 +31,7 @@ pub fn open(options: &Options, findings: &mut Vec<Diagnostic>) -> Result<Box<dyn
     let config = Config::read(options, findings)?;
     let algorithm = load::algorithm(options)?.map_or_else(|| config.algorithm.clone(), Ok)?;
     let loader = Loader::new(options, config.checks_schema)?;
-    let objects = store(options, home, findings)?.map(|store| Objects::scan(store, &config.links, findings));
+    let objects = v3::store(options, home, findings)?.map(|store| Objects::scan(store, &config.links, findings));
 
     let bootstrap = policies::bootstrap_paths(options, findings);
     let mut documents = loader.bootstrap(&bootstrap, objects.as_ref(), findings);
@@ -60,12 +60,4 @@ pub fn open(options: &Options, findings: &mut Vec<Diagnostic>) -> Result<Box<dyn
         program,
         wanted,
     }))
-}
-
-fn store(options: &Options, home: Option<&Home>, findings: &mut Vec<Diagnostic>) -> Result<Option<Store>> {
-    let store = match home {
-        _ if !options.repository.is_empty() => Some(Store::new(options.repository.clone())),
-        home => home.map(|home| home.store(findings)).transpose()?,
-    };
-    Ok(store.map(|store| store.with_urls(options.tables.urls.clone().into_iter().collect())))
 }

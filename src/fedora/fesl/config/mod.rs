@@ -93,7 +93,7 @@ impl Config {
             let error = Diagnostic::error(RULE, "none of FeSL's configuration files is here").in_file(top);
             return Err(error.with_help("name the directory that holds files such as `config-melcoe-pep.xml`"));
         }
-        if !lacking.is_empty() {
+        if !lacking.is_empty() && options.fesl_config.is_none() {
             let message = format!("no file here sets FeSL's {}, so Fedora's own are used", list(lacking, "or", 3));
             findings.push(Diagnostic::note(RULE, message).in_file(top));
         }
@@ -187,6 +187,23 @@ impl Config {
         }
         Ok(())
     }
+}
+
+/// Whether a file has the name of one of FeSL's own.
+pub fn is_config_file(path: &Path) -> bool {
+    reader_of(path).is_some()
+}
+
+/// What is wrong in one configuration file, taken by itself.
+pub fn check_config_file(path: &Path) -> Vec<Diagnostic> {
+    let mut config = Config::stock();
+    let fault = reader_of(path).and_then(|read| read_with_secrets(path, |xml| read(&mut config, xml)).err());
+    config.check_queries(|_| true).into_iter().chain(fault).chain(config.algorithm.err()).collect()
+}
+
+/// `security.xml` is left out, as a policy may well have that name.
+fn reader_of(path: &Path) -> Option<Reader> {
+    FILES.iter().find(|(name, ..)| name.starts_with("config-") && path.ends_with(name)).map(|&(_, read, _)| read)
 }
 
 /// The file with this name. An upgraded server reads the one among its Spring files, and no longer the other.

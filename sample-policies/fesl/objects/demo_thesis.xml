@@ -1,0 +1,24 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<foxml:digitalObject xmlns:foxml="info:fedora/fedora-system:def/foxml#" VERSION="1.1" PID="demo:thesis">
+  <foxml:objectProperties>
+    <foxml:property NAME="info:fedora/fedora-system:def/model#state" VALUE="Active"/>
+    <foxml:property NAME="info:fedora/fedora-system:def/model#label" VALUE="A thesis"/>
+    <foxml:property NAME="info:fedora/fedora-system:def/model#ownerId" VALUE="bob"/>
+  </foxml:objectProperties>
+  <foxml:datastream ID="RELS-EXT" STATE="A" CONTROL_GROUP="X">
+    <foxml:datastreamVersion ID="RELS-EXT.0" MIMETYPE="text/xml">
+      <foxml:xmlContent>
+        <rdf:RDF xmlns:rdf="http://www.w3.org/1999/02/22-rdf-syntax-ns#" xmlns:rel="info:fedora/fedora-system:def/relations-external#">
+          <rdf:Description rdf:about="info:fedora/demo:thesis">
+            <rel:isMemberOfCollection rdf:resource="info:fedora/demo:theses"/>
+          </rdf:Description>
+        </rdf:RDF>
+      </foxml:xmlContent>
+    </foxml:datastreamVersion>
+  </foxml:datastream>
+  <foxml:datastream ID="OBJ" STATE="A" CONTROL_GROUP="M">
+    <foxml:datastreamVersion ID="OBJ.0" MIMETYPE="application/pdf">
+      <foxml:contentLocation TYPE="INTERNAL_ID" REF="demo:thesis+OBJ+OBJ.0"/>
+    </foxml:datastreamVersion>
+  </foxml:datastream>
+</foxml:digitalObject>
