@@ -2,16 +2,18 @@
 
 use std::path::PathBuf;
 
-use super::json;
+use super::{findings, json};
 use super::report::{self, Results};
-use super::shell::{Finished, Shell};
-use crate::server::Options;
-use crate::source::words::quote;
-use crate::source::{Diagnostic, files};
+use super::shell::{Exit, Finished, Shell};
+use crate::server::{Options, Server};
+use crate::source::words::{count, quote};
+use crate::source::{Diagnostic, Source, files};
 use crate::suite::{self, Test};
 use crate::validate::each_file;
 
-/// How many notes on the way that requests were built are shown.
+/// How a generated file begins. Only such a file is ever replaced.
+const GENERATED: &str = "# Written by `fxacml test --generate`.";
+/// How many notes of one kind are shown.
 const NOTES_SHOWN: usize = 8;
 
 /// Check that cases get the decisions they expect, and prove invariants for all requests
@@ -35,6 +37,12 @@ pub struct Arguments {
     /// Write the coverage to this file as LCOV
     #[arg(long, value_name = "FILE")]
     lcov: Option<PathBuf>,
+    /// Print a case for each rule that can decide, with today's decision, and run nothing
+    #[arg(long, conflicts_with = "files")]
+    generate: bool,
+    /// Write the generated cases to this file
+    #[arg(short, long, value_name = "FILE")]
+    output: Option<PathBuf>,
     /// The form of the report
     #[arg(long, default_value = "text")]
     format: Format,
@@ -56,6 +64,12 @@ fn percentage(text: &str) -> Result<f64, &'static str> {
 }
 
 pub fn run(arguments: &Arguments, shell: &mut Shell) -> Finished {
+    if arguments.generate {
+        return generate(arguments, shell);
+    }
+    if arguments.output.is_some() {
+        shell.note("`--output` is for `--generate`; the report goes to standard output");
+    }
     let tests = arguments.tests(shell)?;
     let server = shell.open(&arguments.options)?;
     let mut run = suite::run(server, &tests);
@@ -83,6 +97,41 @@ pub fn run(arguments: &Arguments, shell: &mut Shell) -> Finished {
         Format::Github => report::github(&mut shell.out, &results.annotations()),
     }
     Ok(results.exit())
+}
+
+fn generate(arguments: &Arguments, shell: &mut Shell) -> Finished {
+    let is_generated = |path: &PathBuf| Source::read(path).is_ok_and(|source| source.text().starts_with(GENERATED));
+    if let Some(path) = arguments.output.as_ref().filter(|path| path.is_file() && !is_generated(path)) {
+        let error = Diagnostic::usage("this file was not generated, so it is not replaced").in_file(path);
+        return Err(error.with_help("choose another name, or delete it first").into());
+    }
+    let server = shell.open(&arguments.options)?;
+    let (cases, exit) = generated_cases(shell, server)?;
+    if cases.is_empty() {
+        return Err(Diagnostic::usage("no rule can decide anything, so there is no case to write").with_help("run `fxacml lint`").into());
+    }
+    let text = format!("{GENERATED} Each case holds the decision that one rule gave then.\n\n{}", cases.join("\n"));
+    match &arguments.output {
+        Some(path) => {
+            files::write_atomically(path, true, |out| out.write_all(text.as_bytes()))?;
+            shell.note(format!("wrote {} to {}", count(cases.len(), "case"), path.display()));
+        }
+        None => shell.out.lines(text),
+    }
+    Ok(exit)
+}
+
+/// The text of a case for each rule. Says which rules have none; the status tells whether any should have one.
+pub fn generated_cases(shell: &mut Shell, server: &dyn Server) -> Finished<(Vec<String>, Exit)> {
+    let mut findings = Vec::new();
+    let generated = suite::generate(server, &mut findings)?;
+    shell.accept(findings)?;
+    generated.idle.iter().take(NOTES_SHOWN).for_each(|rule| shell.note(format!("{rule} never decides, so it has no case")));
+    if generated.idle.len() > NOTES_SHOWN {
+        shell.note(format!("{} never decide; `fxacml lint` says why", count(generated.idle.len(), "rule")));
+    }
+    generated.missed.iter().for_each(|warning| findings::write_brief(&mut shell.err, warning));
+    Ok((generated.cases, if generated.missed.is_empty() { Exit::Yes } else { Exit::Undecided }))
 }
 
 impl Arguments {

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::keys::Keys;
 use super::{Expect, Failure, RULE, RulePlace, Run, Status};
-use crate::server::Server;
+use crate::server::{self, Server};
 use crate::source::words::quote;
 use crate::source::{Diagnostic, Result, Source};
 use crate::validate::requests;
@@ -135,9 +135,7 @@ fn read_requests(written: &toml::Value, folder: &Path) -> Result<Vec<Request>> {
 pub fn judge(server: &dyn Server, request: &Request) -> Result<Judged> {
     let mut all = Vec::new();
     server.judge(request, &mut |case| {
-        let outcome = case.decide()?;
-        let (decision, deciders) = (outcome.decision, RulePlace::all_in(&outcome));
-        all.push(Judged { decision, position: all.len(), deciders, remark: case.remark(&outcome) });
+        all.push(Judged { position: all.len(), ..Judged::of(case)? });
         Ok(())
     })?;
     let join = |mut whole: Judged, next: Judged| match (whole.decision, next.decision) {
@@ -152,6 +150,11 @@ pub fn judge(server: &dyn Server, request: &Request) -> Result<Judged> {
 }
 
 impl Judged {
+    pub fn of(case: &server::Case<'_>) -> Result<Judged> {
+        let outcome = case.decide()?;
+        Ok(Judged { decision: outcome.decision, position: 0, deciders: RulePlace::all_in(&outcome), remark: case.remark(&outcome) })
+    }
+
     pub fn failure(&self, request: &Request, message: String) -> Failure {
         let (position, decision, deciders) = (self.position, self.decision, self.deciders.clone());
         Failure {

@@ -7,6 +7,7 @@ use serde::Deserialize;
 use toml::Spanned;
 
 use super::case::Case;
+use super::invariant::Invariant;
 use super::keys::Keys;
 use super::{Body, RULE, Test, placed};
 use crate::source::{Diagnostic, Result, Severity, Source, files, toml_file};
@@ -17,6 +18,7 @@ pub const SUFFIX: &str = ".test.toml";
 #[serde(default, deny_unknown_fields)]
 struct Written {
     case: Vec<Spanned<Keys>>,
+    invariant: Vec<Spanned<Keys>>,
 }
 
 /// The files named, and the test files below the directories named or else below the working directory.
@@ -54,12 +56,13 @@ pub fn read(path: &Path, findings: &mut Vec<Diagnostic>) -> Vec<Test> {
 /// Request files are looked for in `folder`.
 pub(super) fn parse(source: &Arc<Source>, folder: &Path, findings: &mut Vec<Diagnostic>) -> Result<Vec<Test>> {
     let written: Written = toml_file::parse(source, RULE)?;
-    let mut entries: Vec<_> = written.case.into_iter().map(|keys| (keys, false)).collect();
+    let cases = written.case.into_iter().map(|keys| (keys, false));
+    let mut entries: Vec<_> = cases.chain(written.invariant.into_iter().map(|keys| (keys, true))).collect();
     if entries.is_empty() {
         findings.push(source.error(RULE, "there is no test in this file").with_severity(Severity::Warning));
     }
     entries.sort_by_key(|(keys, _)| keys.span().start);
-    let test = |(keys, _is_invariant): (Spanned<Keys>, bool)| {
+    let test = |(keys, is_invariant): (Spanned<Keys>, bool)| {
         let span = source.span(keys.span());
         let mut keys = keys.into_inner();
         let build = || {
@@ -69,7 +72,7 @@ pub(super) fn parse(source: &Arc<Source>, folder: &Path, findings: &mut Vec<Diag
             })?;
             keys.check()?;
             let name = keys.name.take().unwrap_or_else(|| format!("the test on line {}", span.line()));
-            let body = Body::Case(Case::new(keys, source, folder)?);
+            let body = if is_invariant { Body::Invariant(Invariant::new(keys)?) } else { Body::Case(Case::new(keys, source, folder)?) };
             Ok(Test { name, span: span.clone(), expect, body })
         };
         build().map_err(|error| findings.push(placed(error, &span))).ok()

@@ -4,7 +4,13 @@ mod case;
 mod coverage;
 mod expect;
 mod file;
+mod generate;
+mod invariant;
 mod keys;
+mod replay;
+mod starter;
+mod survey;
+mod wording;
 
 use std::collections::BTreeSet;
 
@@ -13,8 +19,12 @@ use rayon::prelude::*;
 pub use coverage::{Coverage, RulePlace};
 pub use expect::Expect;
 pub use file::{SUFFIX, find, read};
+pub use generate::generate;
+pub use starter::starter;
+pub use survey::survey;
+pub use wording::{string as toml_string, strings as toml_strings};
 
-use crate::server::Server;
+use crate::server::{Profile, Server};
 use crate::source::{Diagnostic, Span};
 use crate::xacml::{Decision, Request};
 
@@ -30,6 +40,7 @@ pub struct Test {
 
 enum Body {
     Case(case::Case),
+    Invariant(invariant::Invariant),
 }
 
 impl Test {
@@ -37,6 +48,7 @@ impl Test {
     pub fn kind(&self) -> &'static str {
         match self.body {
             Body::Case(_) => "case",
+ Body::Invariant(_) => "invariant",
         }
     }
 }
@@ -91,9 +103,14 @@ pub struct Run<'t> {
 }
 
 pub fn run<'t>(server: &dyn Server, tests: &'t [Test]) -> Run<'t> {
+    // Found up front, because reading the repository uses the threads that would otherwise wait for it.
+    let is_open = |test: &Test| matches!(&test.body, Body::Invariant(invariant) if invariant.ranges_over_resources());
+    let mut findings = Vec::new();
+    let special = if tests.iter().any(is_open) { special_resources(server, &mut findings) } else { Vec::new() };
     let add = |mut run: Run<'t>, test: &'t Test| {
         let status = match &test.body {
             Body::Case(case) => case.run(server, test.expect, &mut run),
+ Body::Invariant(invariant) => invariant.prove(server, test, &special),
         };
         match status {
             Ok(status) => run.results.push(Tested { test, status }),
@@ -101,13 +118,28 @@ pub fn run<'t>(server: &dyn Server, tests: &'t [Test]) -> Run<'t> {
         }
         run
     };
-    tests.par_iter().fold(Run::default, add).reduce(Run::default, |mut run, mut more| {
+    let mut run = tests.par_iter().fold(Run::default, add).reduce(Run::default, |mut run, mut more| {
         run.results.append(&mut more.results);
         run.errors.append(&mut more.errors);
         run.notes.append(&mut more.notes);
         run.coverage.merge(more.coverage);
         run
-    })
+    });
+    run.errors.append(&mut findings);
+    run
+}
+
+/// The resources on which the site's shared policies do not tell the whole story.
+fn special_resources(server: &dyn Server, findings: &mut Vec<Diagnostic>) -> Vec<String> {
+    let local = server.local_programs(findings);
+    // There, policies and roles pass down to resources that name none.
+    match (server.profile() == Profile::Fedora4).then(|| server.inventory()) {
+        Some(Ok(inventory)) => {
+            let resources = (0..inventory.count()).map(|position| inventory.resource(position));
+            resources.filter_map(|resource| resource.map_err(|error| findings.push(error)).ok()).map(|resource| resource.id).collect()
+        }
+        _ => local.into_iter().map(|(resource, _)| resource).collect(),
+    }
 }
 
 /// Ties an error to the test that met it.

@@ -1,0 +1,139 @@
+//! Puts the analysis's examples to the server, whose users, repository and clock add what a request lacks.
+
+use std::cell::Cell;
+use std::collections::BTreeSet;
+
+use super::RULE;
+use super::case::{Judged, judge};
+use super::wording::Asking;
+use crate::analysis::{Answer, Doubt, Model, Set, Space};
+use crate::engine::{Finder, Found, Program};
+use crate::server::{Case, Profile, Ruling, Server};
+use crate::source::{Diagnostic, Result};
+use crate::xacml::{Attribute, Request, Section};
+
+/// How many examples the server may reject before the search gives up.
+const MOST_ROUNDS: usize = 100;
+
+/// A request as the server saw it.
+pub struct Replayed {
+    pub judged: Judged,
+    /// With all that finders have for it.
+    pub complete: Request,
+    /// The decision took something from the environment, such as the time, and so may change by itself.
+    pub reads_clock: bool,
+}
+
+pub enum Search {
+    Nothing,
+    Found(Asking, Request, Judged),
+    /// An example that the server cannot be asked about, such as one on an object that does not exist, and why.
+    Unaskable(Request, Diagnostic),
+    Undecided(Doubt),
+}
+
+pub struct Replay<'a> {
+    pub server: &'a dyn Server,
+    /// The attributes that matter.
+    pub attributes: &'a BTreeSet<Attribute>,
+}
+
+impl Replay<'_> {
+    pub fn run(&self, request: &Request) -> Result<Replayed> {
+        let (mut complete, reads_clock) = (None, Cell::new(false));
+        self.server.judge(request, &mut |case| {
+            if let Ruling::Policies(program, finder) = case.ruling {
+                program.decide(case.request, &ClockWatch { finder, was_read: &reads_clock })?;
+            }
+            if complete.is_none() {
+                complete = Some(completed(case, self.attributes)?);
+            }
+            Ok(())
+        })?;
+        let complete = complete.ok_or_else(|| Diagnostic::error(RULE, "the request's scope holds no resource"))?;
+        Ok(Replayed { judged: judge(self.server, request)?, complete, reads_clock: reads_clock.get() })
+    }
+
+    /// Looks in `set`, and by preference in each of `preferred`, for a request that `accept` takes once the server has seen it.
+    pub fn search(
+        &self,
+        space: &mut Space,
+        models: &[&Model<'_>],
+        mut set: Set,
+        preferred: &[Set],
+        accept: impl Fn(&mut Space, &Replayed) -> bool,
+    ) -> Search {
+        for _ in 0..MOST_ROUNDS {
+            let example = match space.find_preferring(set, preferred, models) {
+                Answer::Empty => return Search::Nothing,
+                Answer::Undecided(doubt) => return Search::Undecided(doubt),
+                Answer::Example(example) => example,
+            };
+            let mut is_good = |replayed: &Replayed| !replayed.reads_clock && accept(space, replayed);
+            if let Some((asking, request, judged)) = Asking::simplest(self, &example, &mut is_good) {
+                return Search::Found(asking, request, judged);
+            }
+            let impossible = match self.run(&example) {
+                Ok(replayed) => self.impossible(space, &example, &replayed.complete),
+                Err(error) => return Search::Unaskable(example, error),
+            };
+            if impossible == Set::NONE {
+                break;
+            }
+            set = space.and(set, !impossible);
+        }
+        let reason = "the examples found get another decision once the users and the repository have added to them";
+        Search::Undecided(Doubt { reason: reason.into(), span: None })
+    }
+
+    /// The requests that the policies never see: those of this user or resource that lack what a finder would add.
+    fn impossible(&self, space: &mut Space, example: &Request, complete: &Request) -> Set {
+        let vocabulary = self.server.vocabulary();
+        let roles_vary = self.server.profile() == Profile::Fedora4;
+        let added = complete.entries().iter().map(|entry| entry.attribute).filter(|&attribute| example.entry(attribute).is_none());
+        let mut impossible = Set::NONE;
+        for attribute in added {
+            let keys = match attribute.section() {
+                Section::Subject => [Some(vocabulary.login), roles_vary.then_some(vocabulary.resource)],
+                Section::Resource => [Some(vocabulary.resource), vocabulary.datastream],
+                Section::Action => [Some(vocabulary.action), None],
+                Section::Environment => [None, None],
+            };
+            let alike: Vec<Set> =
+                keys.into_iter().flatten().chain([attribute]).map(|key| space.exactly(key, example.values(key))).collect();
+            let alike = space.all(alike);
+            impossible = space.or(impossible, alike);
+        }
+        impossible
+    }
+}
+
+/// The case's request, with what its finder has for each of `attributes`.
+pub fn completed(case: &Case<'_>, attributes: &BTreeSet<Attribute>) -> Result<Request> {
+    let mut complete = case.request.clone();
+    let Ruling::Policies(_, finder) = case.ruling else { return Ok(complete) };
+    for &attribute in attributes.iter().filter(|&&attribute| case.request.entry(attribute).is_none()) {
+        if let Some(Found { values, origin }) = finder.find(attribute, case.request)? {
+            values.iter().for_each(|value| complete.add(attribute, value.clone(), origin.clone()));
+        }
+    }
+    Ok(complete)
+}
+
+pub fn is_same(first: &Program, second: &Program) -> bool {
+    let policies = |program: &'_ Program| program.members().map(|node| std::sync::Arc::as_ptr(&node.policy)).collect::<Vec<_>>();
+    first.top() == second.top() && policies(first) == policies(second)
+}
+
+struct ClockWatch<'a> {
+    finder: &'a dyn Finder,
+    was_read: &'a Cell<bool>,
+}
+
+impl Finder for ClockWatch<'_> {
+    fn find(&self, attribute: Attribute, request: &Request) -> Result<Option<Found>> {
+        let found = self.finder.find(attribute, request)?;
+        self.was_read.set(self.was_read.get() || (found.is_some() && attribute.section() == Section::Environment));
+        Ok(found)
+    }
+}

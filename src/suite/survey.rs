@@ -1,0 +1,132 @@
+//! Looks through a directory for a site's policies, users and repository.
+
+use std::path::{Path, PathBuf};
+
+use crate::repository::{foxml, rdf};
+use crate::server::{Options, Profile, load};
+use crate::source::words::quote;
+use crate::source::{Diagnostic, Result, Severity, Source, files, xml};
+use crate::validate::each_file;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Content {
+    Policy,
+    Users,
+    Object,
+    Rdf,
+    /// RDF that grants access by WebAC.
+    Acl,
+    OtherXml,
+}
+
+/// The options, with what they leave open filled in from the files in `folder`.
+pub fn survey(folder: &Path, mut options: Options, findings: &mut Vec<Diagnostic>) -> Result<Options> {
+    if options.fedora_home.is_none() && options.policies.is_empty() && folder.join("server/config/fedora.fcfg").is_file() {
+        options.fedora_home = Some(folder.into());
+    }
+    if let Some(home) = &options.fedora_home {
+        options.profile = options.profile.or(uses_fesl(home).then_some(Profile::Fesl)).or(Some(options.profile()));
+        return Ok(options);
+    }
+    let found = Found::below(folder, findings);
+    if options.policies.is_empty() && options.profile != Some(Profile::Webac) {
+        options.policies = found.cover(Content::Policy, findings);
+    }
+    if options.users.is_none() {
+        options.users = found.files(&[Content::Users]).next().cloned();
+    }
+    if options.profile.is_none() && options.fesl_config.is_none() {
+        let documents = if options.policies.is_empty() { Vec::new() } else { load::policies(&options, &mut Vec::new())? };
+        let has = |content: Content| found.files(&[content]).next().is_some();
+        options.profile = crate::fedora::likely_profile(&documents).or(match options.policies.is_empty() {
+            true if has(Content::Acl) => Some(Profile::Webac),
+            _ if has(Content::Object) => Some(Profile::Fedora3),
+            _ => None,
+        });
+    }
+    options.profile = Some(options.profile());
+    if options.repository.is_empty() {
+        options.repository = match options.profile() {
+            Profile::Fedora3 | Profile::Fesl => found.cover(Content::Object, findings),
+            _ => found.rdf(),
+        };
+    }
+    if options.policies.is_empty() && options.repository.is_empty() {
+        return Err(load::no_policy(&[folder.into()]).with_help("run this where the policies are, or name a `--fedora-home`"));
+    }
+    Ok(options)
+}
+
+/// The installer records the choice.
+fn uses_fesl(home: &Path) -> bool {
+    let is_choice = |line: &str| line.split('=').map(str::trim).eq(["fesl.authz.enabled", "true"]);
+    Source::read(&home.join("install/install.properties")).is_ok_and(|source| source.text().lines().any(is_choice))
+}
+
+struct Found(Vec<(Content, PathBuf)>);
+
+impl Found {
+    fn below(folder: &Path, findings: &mut Vec<Diagnostic>) -> Found {
+        let warn = |error: Diagnostic| error.with_severity(Severity::Warning);
+        let paths: Vec<PathBuf> = files::walk(folder).filter_map(|entry| entry.map_err(|error| findings.push(warn(error))).ok()).collect();
+        Found(each_file(&paths, findings, |path, findings| {
+            let content = content(path).map_err(|error| findings.push(warn(error))).ok()??;
+            Some((content, path.to_owned()))
+        }))
+    }
+
+    fn files<'a>(&'a self, kinds: &'a [Content]) -> impl Iterator<Item = &'a PathBuf> {
+        self.0.iter().filter(|(content, _)| kinds.contains(content)).map(|(_, path)| path)
+    }
+
+    /// Directories that hold all the files of a kind and no other XML; where none can, the files themselves.
+    fn cover(&self, kind: Content, findings: &mut Vec<Diagnostic>) -> Vec<PathBuf> {
+        let is_foreign = |content: Content| content != kind && !matches!(content, Content::Rdf | Content::Acl);
+        let foreign = self.0.iter().filter(|(content, _)| is_foreign(*content));
+        let mixed: foldhash::HashSet<&Path> = foreign.flat_map(|(_, path)| path.ancestors()).collect();
+        let mut groups: indexmap::IndexMap<&Path, Vec<&PathBuf>> = indexmap::IndexMap::new();
+        for path in self.0.iter().filter(|(content, _)| *content == kind).map(|(_, path)| path) {
+            let widest = path.ancestors().take_while(|folder| !mixed.contains(folder)).last().unwrap_or(path);
+            groups.entry(widest).or_default().push(path);
+        }
+        if let Some(lone) = groups.keys().find(|path| path.is_file()) {
+            let message = format!(
+                "{} stands beside other XML, so it is listed by name; files in a directory of their own are found by themselves",
+                quote(lone.to_string_lossy())
+            );
+            findings.push(Diagnostic::note("init", message));
+        }
+        groups.iter().filter_map(|(&widest, paths)| if widest.is_file() { Some(widest.into()) } else { common_folder(paths) }).collect()
+    }
+
+    fn rdf(&self) -> Vec<PathBuf> {
+        match self.files(&[Content::Rdf, Content::Acl]).collect::<Vec<_>>().as_slice() {
+            [only] => vec![(*only).clone()],
+            paths => common_folder(paths).into_iter().collect(),
+        }
+    }
+}
+
+fn common_folder(paths: &[&PathBuf]) -> Option<PathBuf> {
+    paths.first()?.ancestors().skip(1).find(|folder| paths.iter().all(|path| path.starts_with(folder))).map(Into::into)
+}
+
+fn content(path: &Path) -> Result<Option<Content>> {
+    if rdf::is_rdf_file(path) {
+        let is_acl = Source::read(path)?.text().contains("www.w3.org/ns/auth/acl#");
+        return Ok(Some(if is_acl { Content::Acl } else { Content::Rdf }));
+    }
+    let is_xml = files::has_extension(path, "xml");
+    if (is_xml || path.extension().is_none_or(|extension| extension == "foxml")) && foxml::is_foxml(path) {
+        return Ok(Some(Content::Object));
+    }
+    if !is_xml {
+        return Ok(None);
+    }
+    Ok(Some(match xml::root_name(&Source::read(path)?.text()) {
+        // What is not even XML is kept among the policies, where it will be reported.
+        Some("Policy" | "PolicySet") | None => Content::Policy,
+        Some("users") => Content::Users,
+        Some(_) => Content::OtherXml,
+    }))
+}
