@@ -4,6 +4,7 @@ use std::io::Write;
 
 use serde_json::{Value, json};
 
+use crate::cli::explain;
 use crate::cli::output::{BAD, BOLD, DIM, DOUBTFUL, GOOD, Output, PLAIN};
 use crate::cli::shell::Exit;
 use crate::server::Server;
@@ -115,7 +116,7 @@ impl Results<'_> {
         let mut positions = 0..;
         self.server.judge(&failure.request, &mut |case| {
             if positions.next() == Some(failure.position) {
-                out.line(case.decide()?.decision.name());
+                explain::write_short(out, case)?;
             }
             Ok(())
         })
