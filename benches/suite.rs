@@ -19,7 +19,8 @@ fn main() {
         let (role, action) = (["staff", "student"][number % 2], ["read", "write", "delete"][number % 3]);
         let expect = if role == "staff" && action != "delete" { "permit" } else { "deny" };
         let resource = format!("/maps/{number}/master");
-        let keys = format!("user = \"u{number}\"\nrole = [\"{role}\"]\naction = \"{action}\"\nresource = \"{resource}\"");
+        let keys =
+            format!("user = \"u{number}\"\nrole = [\"{role}\"]\naction = \"{action}\"\nresource = \"{resource}\"");
         writeln!(cases, "[[case]]\nname = \"case {number}\"\n{keys}\nexpect = \"{expect}\"\n").unwrap();
         let request = serde_json::json!({
             "subject": {common::xacml::SUBJECT_ID: format!("u{number}"), "urn:oasis:names:tc:xacml:2.0:subject:role": role},
@@ -35,13 +36,17 @@ fn main() {
         median(&mut fxacml(folder.path(), &arguments), &[status], RUNS)
     };
     let (tested, evaluated) = (time(&["test"], 0), time(&["eval", "many.jsonl"], 1));
-    println!("test, {CASES} cases: {tested}; {:.1} times eval on the same requests", tested.seconds / evaluated.seconds);
+    println!(
+        "test, {CASES} cases: {tested}; {:.1} times eval on the same requests",
+        tested.seconds / evaluated.seconds
+    );
     println!("with coverage and JUnit: {}", time(&["test", "--coverage", "--format", "junit"], 0));
     println!("the library sample's cases and invariants: {}", time(&["test", library.to_str().unwrap()], 0));
     for name in ["fedora3-islandora", "continue-a"] {
         let Some(case) = common::suite(&format!("decisions/{name}")) else { continue };
         let flags = std::fs::read_to_string(case.join("args")).unwrap();
-        let arguments: Vec<_> = "test --generate --policies policies".split(' ').chain(flags.split_whitespace()).collect();
+        let arguments: Vec<_> =
+            "test --generate --policies policies".split(' ').chain(flags.split_whitespace()).collect();
         println!("--generate on {name}: {}", median(&mut fxacml(&case, &arguments), &[0], 3));
     }
 }

@@ -34,7 +34,10 @@ pub fn run(arguments: &Arguments, shell: &mut Shell) -> Finished {
     let path = |name: &str| if folder == Path::new(".") { name.into() } else { folder.join(name) };
     let exists = |name: &str| !arguments.dry_run && path(name).symlink_metadata().is_ok();
     if exists(FILE_NAME) {
-        let error = Diagnostic::usage(format!("{} exists already, and is left as it is", quote(path(FILE_NAME).to_string_lossy())));
+        let error = Diagnostic::usage(format!(
+            "{} exists already, and is left as it is",
+            quote(path(FILE_NAME).to_string_lossy())
+        ));
         return Err(error.with_help("`fxacml test --generate` writes tests for a site that is set up").into());
     }
     let mut findings = Vec::new();
@@ -45,7 +48,8 @@ pub fn run(arguments: &Arguments, shell: &mut Shell) -> Finished {
     if exists(TESTS) {
         shell.note(format!("{} exists already, and is left as it is", quote(path(TESTS).to_string_lossy())));
     } else {
-        let (cases, _) = if server.unenforced().is_some() { Default::default() } else { generated_cases(shell, server)? };
+        let (cases, _) =
+            if server.unenforced().is_some() { Default::default() } else { generated_cases(shell, server)? };
         let starter = suite::starter(server, &mut findings);
         shell.accept(findings)?;
         let heading = "# One case for each rule, with the decision that it gave when `fxacml init` ran.";
@@ -69,7 +73,9 @@ fn settings(folder: &Path, options: &Options) -> String {
     let from_folder = |path: &PathBuf| relative(folder, path).to_string_lossy().into_owned();
     let text = |text: &Option<String>| text.as_deref().map(toml_string);
     let path = |path: &Option<PathBuf>| text(&path.as_ref().map(from_folder));
-    let paths = |paths: &[PathBuf]| (!paths.is_empty()).then(|| toml_strings(&paths.iter().map(from_folder).collect::<Vec<_>>()));
+    let paths = |paths: &[PathBuf]| {
+        (!paths.is_empty()).then(|| toml_strings(&paths.iter().map(from_folder).collect::<Vec<_>>()))
+    };
     let webac = &options.webac;
     let keys = [
         ("profile", Some(toml_string(options.profile().name()))),
@@ -82,7 +88,10 @@ fn settings(folder: &Path, options: &Options) -> String {
         ("fesl-config", path(&options.fesl_config)),
         ("schema", path(&options.schema)),
         ("base-url", text(&options.base_url)),
-        ("dialect", webac.dialect.and_then(|dialect| dialect.to_possible_value()).map(|name| toml_string(name.get_name()))),
+        (
+            "dialect",
+            webac.dialect.and_then(|dialect| dialect.to_possible_value()).map(|name| toml_string(name.get_name())),
+        ),
         ("user-base-url", text(&webac.user_base_url)),
         ("group-base-url", text(&webac.group_base_url)),
         ("root-acl", path(&webac.root_acl)),

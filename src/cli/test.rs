@@ -2,9 +2,9 @@
 
 use std::path::PathBuf;
 
-use super::{findings, json};
 use super::report::{self, Results};
 use super::shell::{Exit, Finished, Shell};
+use super::{findings, json};
 use crate::server::{Options, Server};
 use crate::source::words::{count, quote};
 use crate::source::{Diagnostic, Source, files};
@@ -108,7 +108,9 @@ fn generate(arguments: &Arguments, shell: &mut Shell) -> Finished {
     let server = shell.open(&arguments.options)?;
     let (cases, exit) = generated_cases(shell, server)?;
     if cases.is_empty() {
-        return Err(Diagnostic::usage("no rule can decide anything, so there is no case to write").with_help("run `fxacml lint`").into());
+        return Err(Diagnostic::usage("no rule can decide anything, so there is no case to write")
+            .with_help("run `fxacml lint`")
+            .into());
     }
     let text = format!("{GENERATED} Each case holds the decision that one rule gave then.\n\n{}", cases.join("\n"));
     match &arguments.output {
@@ -126,7 +128,11 @@ pub fn generated_cases(shell: &mut Shell, server: &dyn Server) -> Finished<(Vec<
     let mut findings = Vec::new();
     let generated = suite::generate(server, &mut findings)?;
     shell.accept(findings)?;
-    generated.idle.iter().take(NOTES_SHOWN).for_each(|rule| shell.note(format!("{rule} never decides, so it has no case")));
+    generated
+        .idle
+        .iter()
+        .take(NOTES_SHOWN)
+        .for_each(|rule| shell.note(format!("{rule} never decides, so it has no case")));
     if generated.idle.len() > NOTES_SHOWN {
         shell.note(format!("{} never decide; `fxacml lint` says why", count(generated.idle.len(), "rule")));
     }

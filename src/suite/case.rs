@@ -152,7 +152,12 @@ pub fn judge(server: &dyn Server, request: &Request) -> Result<Judged> {
 impl Judged {
     pub fn of(case: &server::Case<'_>) -> Result<Judged> {
         let outcome = case.decide()?;
-        Ok(Judged { decision: outcome.decision, position: 0, deciders: RulePlace::all_in(&outcome), remark: case.remark(&outcome) })
+        Ok(Judged {
+            decision: outcome.decision,
+            position: 0,
+            deciders: RulePlace::all_in(&outcome),
+            remark: case.remark(&outcome),
+        })
     }
 
     pub fn failure(&self, request: &Request, message: String) -> Failure {

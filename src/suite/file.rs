@@ -72,7 +72,11 @@ pub(super) fn parse(source: &Arc<Source>, folder: &Path, findings: &mut Vec<Diag
             })?;
             keys.check()?;
             let name = keys.name.take().unwrap_or_else(|| format!("the test on line {}", span.line()));
-            let body = if is_invariant { Body::Invariant(Invariant::new(keys)?) } else { Body::Case(Case::new(keys, source, folder)?) };
+            let body = if is_invariant {
+                Body::Invariant(Invariant::new(keys)?)
+            } else {
+                Body::Case(Case::new(keys, source, folder)?)
+            };
             Ok(Test { name, span: span.clone(), expect, body })
         };
         build().map_err(|error| findings.push(placed(error, &span))).ok()

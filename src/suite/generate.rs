@@ -38,9 +38,9 @@ pub fn generate(server: &dyn Server, findings: &mut Vec<Diagnostic>) -> Result<G
     for (rule, reason) in generator.left {
         match reason {
             None => generated.idle.push(rule),
-            Some(reason) => {
-                generated.missed.push(rule.span.warning("no-case", format!("rule {} has no case, because {reason}", quote(&rule.rule))))
-            }
+            Some(reason) => generated.missed.push(
+                rule.span.warning("no-case", format!("rule {} has no case, because {reason}", quote(&rule.rule))),
+            ),
         }
     }
     Ok(generated)
@@ -80,7 +80,8 @@ impl Generator<'_> {
             let mut outcome = Search::Nothing;
             for (set, must_decide) in subject.goals(&mut space, &model, is_unique) {
                 let accept = |space: &mut Space, replayed: &Replayed| {
-                    (!must_decide || replayed.judged.deciders.contains(place)) && space.contains(set, &replayed.complete)
+                    (!must_decide || replayed.judged.deciders.contains(place))
+                        && space.contains(set, &replayed.complete)
                 };
                 let goal = space.and(set, there);
                 match replay.search(&mut space, &[&model], goal, &[realistic], accept) {
@@ -139,7 +140,8 @@ impl Subject<'_> {
             (decides, by_effect) = (space.or(decides, here), space.or(by_effect, soundly));
         }
         let matters = space.affected(model, self.places[0], Edit::Flip);
-        let mut goals = vec![(space.and(by_effect, matters), true), (by_effect, true), (matters, false), (decides, true)];
+        let mut goals =
+            vec![(space.and(by_effect, matters), true), (by_effect, true), (matters, false), (decides, true)];
         if is_unique {
             goals.remove(0);
         } else {

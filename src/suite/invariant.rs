@@ -143,18 +143,26 @@ impl Prover<'_> {
         match self.server.judge(&named, &mut add) {
             // Some servers judge no request that lacks a resource.
             Err(_) if named.entry(self.server.vocabulary().resource).is_none() => {
-                let ruling = self.server.unenforced().map_or(Ruling::Policies(self.server.program(), &NoFinder), Ruling::Fixed);
+                let ruling =
+                    self.server.unenforced().map_or(Ruling::Policies(self.server.program(), &NoFinder), Ruling::Fixed);
                 add(&Case::new(&named, None, ruling))
             }
             judged => judged,
         }
     }
 
-    fn situation(&self, question: &Question, named: &Request, complete: Request, read: &BTreeSet<Attribute>) -> Situation {
+    fn situation(
+        &self,
+        question: &Question,
+        named: &Request,
+        complete: Request,
+        read: &BTreeSet<Attribute>,
+    ) -> Situation {
         let users = self.server.users();
         let user = question.user.as_ref().and_then(|name| users.get(name));
         let is_listed = |attribute: Attribute| {
-            let lists = |user: &crate::repository::users::User| user.attributes.iter().any(|(name, _)| name == attribute.id());
+            let lists =
+                |user: &crate::repository::users::User| user.attributes.iter().any(|(name, _)| name == attribute.id());
             attribute.section() == Section::Subject
                 && user.is_some()
                 && (Some(attribute) == self.server.vocabulary().role || users.iter().any(lists))
@@ -165,7 +173,11 @@ impl Prover<'_> {
             Section::Resource => true,
             Section::Action | Section::Environment => false,
         };
-        let absent = read.iter().copied().filter(|&attribute| is_listed(attribute) && complete.entry(attribute).is_none()).collect();
+        let absent = read
+            .iter()
+            .copied()
+            .filter(|&attribute| is_listed(attribute) && complete.entry(attribute).is_none())
+            .collect();
         let (mut fixed, mut held) = (complete.clone(), complete);
         fixed.retain(is_fixed);
         held.retain(|attribute| attribute.section() == Section::Subject && !is_fixed(attribute));
@@ -210,7 +222,9 @@ impl Prover<'_> {
             Search::Found(asking, request, judged) => self.refuted(&asking, &request, &judged),
             Search::Unaskable(request, _) => {
                 let ruling = match &realm.ruler {
-                    Ruler::Policies(program) => Judged::of(&Case::new(&request, None, Ruling::Policies(program, &NoFinder)))?,
+                    Ruler::Policies(program) => {
+                        Judged::of(&Case::new(&request, None, Ruling::Policies(program, &NoFinder)))?
+                    }
                     &Ruler::Fixed(decision) => Judged { decision, position: 0, deciders: Vec::new(), remark: None },
                 };
                 self.refuted(&Asking::Whole(request.clone()), &request, &ruling)
@@ -234,7 +248,8 @@ impl Prover<'_> {
         for (_, texts, set) in self.keys.exclusions() {
             parts.push(!self.any_value(space, texts, set, attributes)?);
         }
-        let situations: Vec<Set> = realm.situations.iter().map(|situation| self.situated(space, situation, attributes)).collect();
+        let situations: Vec<Set> =
+            realm.situations.iter().map(|situation| self.situated(space, situation, attributes)).collect();
         parts.push(space.any(situations));
         Ok(space.all(parts))
     }
@@ -261,7 +276,13 @@ impl Prover<'_> {
     }
 
     /// The requests that have one of a key's values.
-    fn any_value(&self, space: &mut Space, texts: &Texts, set: Setter, attributes: &mut BTreeSet<Attribute>) -> Result<Set> {
+    fn any_value(
+        &self,
+        space: &mut Space,
+        texts: &Texts,
+        set: Setter,
+        attributes: &mut BTreeSet<Attribute>,
+    ) -> Result<Set> {
         let mut sets = Vec::new();
         for text in texts.all() {
             let mut question = Question::default();
@@ -270,12 +291,17 @@ impl Prover<'_> {
             let unasked = self.server.named(&Question::default())?;
             let login = self.server.vocabulary().login;
             // A user's name brings that user's attributes, and those must not narrow the exclusion.
-            let is_meant = |attribute: Attribute| if question.user.is_some() { attribute == login } else { unasked.entry(attribute).is_none() };
+            let is_meant = |attribute: Attribute| {
+                if question.user.is_some() { attribute == login } else { unasked.entry(attribute).is_none() }
+            };
             named.retain(is_meant);
             attributes.extend(named.entries().iter().map(|entry| entry.attribute));
             if named.entries().is_empty() {
-                return Err(Diagnostic::error(RULE, format!("{} sets no attribute under this profile", crate::source::words::quote(text)))
-                    .with_help("remove it"));
+                return Err(Diagnostic::error(
+                    RULE,
+                    format!("{} sets no attribute under this profile", crate::source::words::quote(text)),
+                )
+                .with_help("remove it"));
             }
             sets.push(holding(space, &named));
         }

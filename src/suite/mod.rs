@@ -48,7 +48,7 @@ impl Test {
     pub fn kind(&self) -> &'static str {
         match self.body {
             Body::Case(_) => "case",
- Body::Invariant(_) => "invariant",
+            Body::Invariant(_) => "invariant",
         }
     }
 }
@@ -110,7 +110,7 @@ pub fn run<'t>(server: &dyn Server, tests: &'t [Test]) -> Run<'t> {
     let add = |mut run: Run<'t>, test: &'t Test| {
         let status = match &test.body {
             Body::Case(case) => case.run(server, test.expect, &mut run),
- Body::Invariant(invariant) => invariant.prove(server, test, &special),
+            Body::Invariant(invariant) => invariant.prove(server, test, &special),
         };
         match status {
             Ok(status) => run.results.push(Tested { test, status }),
@@ -136,7 +136,10 @@ fn special_resources(server: &dyn Server, findings: &mut Vec<Diagnostic>) -> Vec
     match (server.profile() == Profile::Fedora4).then(|| server.inventory()) {
         Some(Ok(inventory)) => {
             let resources = (0..inventory.count()).map(|position| inventory.resource(position));
-            resources.filter_map(|resource| resource.map_err(|error| findings.push(error)).ok()).map(|resource| resource.id).collect()
+            resources
+                .filter_map(|resource| resource.map_err(|error| findings.push(error)).ok())
+                .map(|resource| resource.id)
+                .collect()
         }
         _ => local.into_iter().map(|(resource, _)| resource).collect(),
     }

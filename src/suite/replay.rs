@@ -90,7 +90,11 @@ impl Replay<'_> {
     fn impossible(&self, space: &mut Space, example: &Request, complete: &Request) -> Set {
         let vocabulary = self.server.vocabulary();
         let roles_vary = self.server.profile() == Profile::Fedora4;
-        let added = complete.entries().iter().map(|entry| entry.attribute).filter(|&attribute| example.entry(attribute).is_none());
+        let added = complete
+            .entries()
+            .iter()
+            .map(|entry| entry.attribute)
+            .filter(|&attribute| example.entry(attribute).is_none());
         let mut impossible = Set::NONE;
         for attribute in added {
             let keys = match attribute.section() {
@@ -99,8 +103,12 @@ impl Replay<'_> {
                 Section::Action => [Some(vocabulary.action), None],
                 Section::Environment => [None, None],
             };
-            let alike: Vec<Set> =
-                keys.into_iter().flatten().chain([attribute]).map(|key| space.exactly(key, example.values(key))).collect();
+            let alike: Vec<Set> = keys
+                .into_iter()
+                .flatten()
+                .chain([attribute])
+                .map(|key| space.exactly(key, example.values(key)))
+                .collect();
             let alike = space.all(alike);
             impossible = space.or(impossible, alike);
         }
@@ -121,7 +129,8 @@ pub fn completed(case: &Case<'_>, attributes: &BTreeSet<Attribute>) -> Result<Re
 }
 
 pub fn is_same(first: &Program, second: &Program) -> bool {
-    let policies = |program: &'_ Program| program.members().map(|node| std::sync::Arc::as_ptr(&node.policy)).collect::<Vec<_>>();
+    let policies =
+        |program: &'_ Program| program.members().map(|node| std::sync::Arc::as_ptr(&node.policy)).collect::<Vec<_>>();
     first.top() == second.top() && policies(first) == policies(second)
 }
 

@@ -29,7 +29,8 @@ const EXAMPLES: &str = r#"# A case is one request, or every combination of sever
 pub fn starter(server: &dyn Server, findings: &mut Vec<Diagnostic>) -> String {
     let vocabulary = server.vocabulary();
     let mut text = EXAMPLES.replace("ACTION", vocabulary.usual_actions[0]);
-    let changing = vocabulary.actions.iter().filter(|action| matches!(action.kind, ActionKind::Change | ActionKind::Delete));
+    let changing =
+        vocabulary.actions.iter().filter(|action| matches!(action.kind, ActionKind::Change | ActionKind::Delete));
     let mut actions: Vec<&str> = changing.map(|action| action.name).collect();
     if vocabulary.actions.is_empty() {
         actions.extend(vocabulary.usual_actions[1..].iter().filter(|name| is_in_a_target(server, name)));
@@ -38,7 +39,10 @@ pub fn starter(server: &dyn Server, findings: &mut Vec<Diagnostic>) -> String {
         return text;
     }
     let name = "visitors never change anything";
-    let invariant = format!("[[invariant]]\nname = \"{name}\"\nanonymous = true\naction = {}\nexpect = \"deny\"\n", strings(&actions));
+    let invariant = format!(
+        "[[invariant]]\nname = \"{name}\"\nanonymous = true\naction = {}\nexpect = \"deny\"\n",
+        strings(&actions)
+    );
     let tests = file::parse(&Source::new("starter", &invariant), Path::new(""), findings).unwrap_or_default();
     let run = run(server, &tests);
     let obstacle = match run.results.first() {
@@ -55,5 +59,7 @@ pub fn starter(server: &dyn Server, findings: &mut Vec<Diagnostic>) -> String {
 fn is_in_a_target(server: &dyn Server, action: &str) -> bool {
     let nodes = server.program().nodes();
     let mut matches = nodes.iter().flat_map(|node| node.policy.matches());
-    matches.any(|matched| matched.lookup.attribute() == Some(server.vocabulary().action) && matched.literal.value.as_str() == Some(action))
+    matches.any(|matched| {
+        matched.lookup.attribute() == Some(server.vocabulary().action) && matched.literal.value.as_str() == Some(action)
+    })
 }

@@ -21,7 +21,10 @@ enum Content {
 
 /// The options, with what they leave open filled in from the files in `folder`.
 pub fn survey(folder: &Path, mut options: Options, findings: &mut Vec<Diagnostic>) -> Result<Options> {
-    if options.fedora_home.is_none() && options.policies.is_empty() && folder.join("server/config/fedora.fcfg").is_file() {
+    if options.fedora_home.is_none()
+        && options.policies.is_empty()
+        && folder.join("server/config/fedora.fcfg").is_file()
+    {
         options.fedora_home = Some(folder.into());
     }
     if let Some(home) = &options.fedora_home {
@@ -36,7 +39,8 @@ pub fn survey(folder: &Path, mut options: Options, findings: &mut Vec<Diagnostic
         options.users = found.files(&[Content::Users]).next().cloned();
     }
     if options.profile.is_none() && options.fesl_config.is_none() {
-        let documents = if options.policies.is_empty() { Vec::new() } else { load::policies(&options, &mut Vec::new())? };
+        let documents =
+            if options.policies.is_empty() { Vec::new() } else { load::policies(&options, &mut Vec::new())? };
         let has = |content: Content| found.files(&[content]).next().is_some();
         options.profile = crate::fedora::likely_profile(&documents).or(match options.policies.is_empty() {
             true if has(Content::Acl) => Some(Profile::Webac),
@@ -52,7 +56,9 @@ pub fn survey(folder: &Path, mut options: Options, findings: &mut Vec<Diagnostic
         };
     }
     if options.policies.is_empty() && options.repository.is_empty() {
-        return Err(load::no_policy(&[folder.into()]).with_help("run this where the policies are, or name a `--fedora-home`"));
+        return Err(
+            load::no_policy(&[folder.into()]).with_help("run this where the policies are, or name a `--fedora-home`")
+        );
     }
     Ok(options)
 }
@@ -68,7 +74,8 @@ struct Found(Vec<(Content, PathBuf)>);
 impl Found {
     fn below(folder: &Path, findings: &mut Vec<Diagnostic>) -> Found {
         let warn = |error: Diagnostic| error.with_severity(Severity::Warning);
-        let paths: Vec<PathBuf> = files::walk(folder).filter_map(|entry| entry.map_err(|error| findings.push(warn(error))).ok()).collect();
+        let paths: Vec<PathBuf> =
+            files::walk(folder).filter_map(|entry| entry.map_err(|error| findings.push(warn(error))).ok()).collect();
         Found(each_file(&paths, findings, |path, findings| {
             let content = content(path).map_err(|error| findings.push(warn(error))).ok()??;
             Some((content, path.to_owned()))
@@ -96,7 +103,10 @@ impl Found {
             );
             findings.push(Diagnostic::note("init", message));
         }
-        groups.iter().filter_map(|(&widest, paths)| if widest.is_file() { Some(widest.into()) } else { common_folder(paths) }).collect()
+        groups
+            .iter()
+            .filter_map(|(&widest, paths)| if widest.is_file() { Some(widest.into()) } else { common_folder(paths) })
+            .collect()
     }
 
     fn rdf(&self) -> Vec<PathBuf> {

@@ -10,7 +10,7 @@ use super::replay::{Replay, Replayed};
 use crate::server::{Question, Server};
 use crate::source::words::printable;
 use crate::xacml::value::Value;
-use crate::xacml::{Attribute, Request, Section, write};
+use crate::xacml::{Attribute, Entry, Request, Section, write};
 
 /// How a case gives its request.
 pub enum Asking {
@@ -64,7 +64,8 @@ fn questions<'a>(replay: &'a Replay<'_>, example: &'a Request) -> impl Iterator<
         attribute.into_iter().flat_map(|attribute| example.values(attribute)).map(Value::to_string).collect()
     };
     let text = move |attribute: Option<Attribute>| texts(attribute).into_iter().find(|text| !text.is_empty());
-    let is_asked = |values: &[(Attribute, Value)]| values.first().is_some_and(|(id, value)| example.values(*id).contains(value));
+    let is_asked =
+        |values: &[(Attribute, Value)]| values.first().is_some_and(|(id, value)| example.values(*id).contains(value));
     let action = match vocabulary.actions.iter().find(|action| is_asked(&action.values)) {
         Some(action) => Some(action.name.into()),
         None if vocabulary.actions.is_empty() => text(Some(vocabulary.action)),
@@ -101,13 +102,9 @@ fn with_details(replay: &Replay<'_>, example: &Request, mut question: Question) 
     let asked = replay.server.ask(&question).ok()?.requests.into_iter().next()?;
     let resource = replay.server.vocabulary().resource;
     for entry in example.entries().iter().filter(|entry| entry.attribute != resource) {
-        let pairs = match entry.attribute.section() {
-            Section::Subject => &mut question.subject_attributes,
-            Section::Resource => &mut question.resource_attributes,
-            Section::Action => &mut question.action_attributes,
-            Section::Environment => &mut question.environment_attributes,
-        };
-        let is_settled = |given: &crate::xacml::Entry| given.origin.starts_with("--") && entry.attribute.section() != Section::Subject;
+        let pairs = pairs(&mut question, entry.attribute.section());
+        let is_settled =
+            |given: &Entry| given.origin.starts_with("--") && entry.attribute.section() != Section::Subject;
         if asked.entry(entry.attribute).is_some_and(is_settled) {
             continue;
         }
@@ -119,11 +116,20 @@ fn with_details(replay: &Replay<'_>, example: &Request, mut question: Question) 
     Some(question)
 }
 
+fn pairs(question: &mut Question, section: Section) -> &mut Vec<String> {
+    match section {
+        Section::Subject => &mut question.subject_attributes,
+        Section::Resource => &mut question.resource_attributes,
+        Section::Action => &mut question.action_attributes,
+        Section::Environment => &mut question.environment_attributes,
+    }
+}
+
 /// The question without one of its `ID=VALUE` pairs or its address; `None` when `position` is past them.
 fn without_detail(question: &Question, mut position: usize) -> Option<Question> {
     let mut shorter = question.clone();
-    let Question { subject_attributes, resource_attributes, action_attributes, environment_attributes, .. } = &mut shorter;
-    for pairs in [subject_attributes, resource_attributes, action_attributes, environment_attributes] {
+    for section in Section::ALL {
+        let pairs = pairs(&mut shorter, section);
         if position < pairs.len() {
             pairs.remove(position);
             return Some(shorter);

@@ -18,7 +18,9 @@ fn a_failure_gives_its_line_the_rule_and_the_explanation() {
 #[test]
 fn deny_is_anything_but_permit_and_a_capital_is_exact() {
     let site = sample("library");
-    for (expect, status) in [("deny", 0), ("NotApplicable", 0), ("Deny", 1), ("Indeterminate", 1), ("Permit", 1), ("no", 2)] {
+    for (expect, status) in
+        [("deny", 0), ("NotApplicable", 0), ("Deny", 1), ("Indeterminate", 1), ("Permit", 1), ("no", 2)]
+    {
         case(&site, &format!("action = 'write'; expect = '{expect}'")).exits(status);
     }
 }
@@ -38,9 +40,13 @@ fn a_case_can_name_what_must_decide() {
 #[test]
 fn every_combination_is_tried_and_roles_are_held_together() {
     let site = sample("library");
-    case(&site, "user = ['alice', 'carol']; action = ['write', 'delete']; resource = ['/a', '/b']; expect = 'permit'").exits(1);
+    case(&site, "user = ['alice', 'carol']; action = ['write', 'delete']; resource = ['/a', '/b']; expect = 'permit'")
+        .exits(1);
     let failed = &site.run("test --format json").json()["tests"][0]["combinations"];
-    assert_eq!(*failed, serde_json::json!(["user alice, action delete, resource /a", "user alice, action delete, resource /b"]));
+    assert_eq!(
+        *failed,
+        serde_json::json!(["user alice, action delete, resource /a", "user alice, action delete, resource /b"])
+    );
     case(&site, "role = ['student', 'curator']; action = 'delete'; expect = 'permit'").exits(0);
 }
 
@@ -55,7 +61,9 @@ fn a_scope_is_permitted_only_if_all_of_it_is() {
 #[test]
 fn a_request_is_a_file_beside_the_tests_or_is_written_out() {
     let site = sample("library");
-    site.write("t/a.test.toml", "[[case]]\nrequest = '../requests/staff-reads-master.xml'\nexpect = 'permit'").run("test").exits(0);
+    site.write("t/a.test.toml", "[[case]]\nrequest = '../requests/staff-reads-master.xml'\nexpect = 'permit'")
+        .run("test")
+        .exits(0);
     case(&site, "request = 'requests/batch.jsonl'; expect = 'permit'").exits(1).says("for request");
     case(&site, "request.action.'urn:oasis:names:tc:xacml:1.0:action:action-id' = 'read'; expect = 'permit'").exits(0);
 }

@@ -25,8 +25,15 @@ fn flips(site: &Folder, flags: &str) -> (usize, usize) {
             if site.run(&format!("test {flags}")).status == 1 {
                 caught += 1;
             } else {
-                let compare = format!("diff {} policies {}", before.path().display(), flags.replace("--policies policies", ""));
-                assert_eq!(site.run(&compare).status, 0, "a flip in {} at byte {} is missed", path.display(), effect.range().start);
+                let compare =
+                    format!("diff {} policies {}", before.path().display(), flags.replace("--policies policies", ""));
+                assert_eq!(
+                    site.run(&compare).status,
+                    0,
+                    "a flip in {} at byte {} is missed",
+                    path.display(),
+                    effect.range().start
+                );
                 missed += 1;
             }
         }
@@ -66,7 +73,12 @@ fn namesakes_awkward_text_and_rules_that_only_fail_are_caught_too() {
     let issued = when("Subject", "a=b", "x").replace("AttributeId", "Issuer=\"them\" AttributeId");
     let failing = apply("boolean-one-and-only", &[apply("boolean-bag", &[])]);
     let rules = [
-        rule("same", "Permit", &any_of("Action", &[equals("Action", ACTION_ID, "a"), equals("Action", ACTION_ID, "b")]), ""),
+        rule(
+            "same",
+            "Permit",
+            &any_of("Action", &[equals("Action", ACTION_ID, "a"), equals("Action", ACTION_ID, "b")]),
+            "",
+        ),
         rule("same", "Permit", &action("a"), ""),
         rule("awkward", "Permit", &action("\"it's\"\\&#10;&#9;&#x7f;&#x202e;"), ""),
         rule("issued", "Permit", &(issued + &action("c")), ""),
@@ -76,7 +88,10 @@ fn namesakes_awkward_text_and_rules_that_only_fail_are_caught_too() {
     ];
     site.write("policies/p.xml", policy("p", "deny-overrides", "", &rules));
     assert_eq!(flips(&site, ""), (5, 2));
-    let printed = site.run("test --generate --policies policies").exits(0).says("rule `never` of `p` at policies/p.xml:8 never decides");
+    let printed = site
+        .run("test --generate --policies policies")
+        .exits(0)
+        .says("rule `never` of `p` at policies/p.xml:8 never decides");
     assert_eq!(printed.stdout, site.read("g.test.toml"));
 }
 

@@ -14,7 +14,10 @@ fn settings(site: &Folder) -> String {
 #[test]
 fn a_site_is_detected_and_its_first_tests_pass() {
     let expected = [
-        ("library", r#"profile = "xacml"; policies = ["policies"]; users = "users.xml"; repository = ["repository.ttl"]"#),
+        (
+            "library",
+            r#"profile = "xacml"; policies = ["policies"]; users = "users.xml"; repository = ["repository.ttl"]"#,
+        ),
         ("fedora3", r#"profile = "fedora3"; policies = ["policies"]; users = "users.xml"; repository = ["objects"]"#),
     ];
     for (name, keys) in expected {

@@ -55,7 +55,10 @@ fn a_lockout_is_found_and_the_counterexample_is_minimal() {
 #[test]
 fn a_request_that_the_users_file_rules_out_is_no_counterexample() {
     let site = sample("library");
-    let no_role = apply("integer-equal", &[apply("string-bag-size", &[designator("Subject", ROLE, "string")]), value("integer", "0")]);
+    let no_role = apply(
+        "integer-equal",
+        &[apply("string-bag-size", &[designator("Subject", ROLE, "string")]), value("integer", "0")],
+    );
     let leak = |user: &str| {
         let target = when("Subject", SUBJECT_ID, user) + &when("Action", ACTION_ID, "purge");
         site.write("policies/leak.xml", policy("leak", "deny-overrides", "", &[rule("r", "Permit", &target, &no_role)]))

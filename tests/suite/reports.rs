@@ -8,7 +8,8 @@ const BROKEN: &str = "my policies/a,b:100%.xml";
 
 fn broken_site() -> Folder {
     let site = Folder::new();
-    site.write(".git/HEAD", "").write(BROKEN, policy("p", "deny-overrides", "", &[rule("r", "%0A{0}&#10;::error::", "", "")]));
+    site.write(".git/HEAD", "")
+        .write(BROKEN, policy("p", "deny-overrides", "", &[rule("r", "%0A{0}&#10;::error::", "", "")]));
     site
 }
 
@@ -35,7 +36,10 @@ fn sarif_has_the_place_as_a_uri_from_the_top_of_the_work_tree() {
 fn an_annotation_is_one_line_whatever_the_file_holds() {
     let run = broken_site().run("validate . --format github").exits(1);
     assert_eq!(run.stdout.lines().count(), 1);
-    assert!(run.stdout.starts_with("::error file=my policies/a%2Cb%3A100%25.xml,line=2,col=18,title=schema::"), "{run:?}");
+    assert!(
+        run.stdout.starts_with("::error file=my policies/a%2Cb%3A100%25.xml,line=2,col=18,title=schema::"),
+        "{run:?}"
+    );
     run.says("%250A{0}").says("%0Ahelp: ");
 }
 
@@ -52,7 +56,8 @@ fn junit_is_well_formed_and_counts_failures() {
     let run = failing_site().run("test --format junit --min-coverage 50").exits(1);
     let report = roxmltree::Document::parse(&run.stdout).unwrap();
     let all = |name: &'static str| report.descendants().filter(move |node| node.has_tag_name(name));
-    let suites: Vec<_> = all("testsuite").map(|suite| ["name", "tests", "failures"].map(|key| suite.attribute(key).unwrap())).collect();
+    let suites: Vec<_> =
+        all("testsuite").map(|suite| ["name", "tests", "failures"].map(|key| suite.attribute(key).unwrap())).collect();
     assert_eq!(suites, [["a.test.toml", "2", "1"], ["t/b.test.toml", "1", "0"], ["coverage", "1", "1"]]);
     let failure = all("failure").next().unwrap();
     assert!(failure.attribute("message").unwrap().contains("rule `anyone-reads`"));
@@ -66,7 +71,10 @@ fn test_results_come_as_json_and_as_annotations() {
     let site = failing_site();
     let report = site.run("test --format json --coverage").exits(1).json();
     assert_eq!([&report["passed"], &report["failed"], &report["coverage"]["covered"]], [2, 1, 1]);
-    assert_eq!([&report["tests"][1]["status"], &report["tests"][1]["decided_by"][0]["rule"]], ["failed", "anyone-reads"]);
+    assert_eq!(
+        [&report["tests"][1]["status"], &report["tests"][1]["decided_by"][0]["rule"]],
+        ["failed", "anyone-reads"]
+    );
     site.run("test --format github").exits(1).says("::error file=a.test.toml,line=5,col=1,title=test-failed::");
 }
 
