@@ -1,11 +1,12 @@
 //! Writes a case for each rule that can decide, such that flipping the rule's effect fails it.
 
 use std::collections::BTreeSet;
+use std::path::Path;
 
 use foldhash::{HashMap, HashSet};
 use indexmap::IndexMap;
 
-use super::replay::{Replay, Replayed, Search};
+use super::replay::{Replay, Replayed, Search, readable};
 use super::{Expect, RulePlace};
 use crate::analysis::{Edit, Item, Model, Set, Space};
 use crate::engine::Program;
@@ -69,7 +70,7 @@ impl Generator<'_> {
         let model = space.model(program);
         let named = self.server.named(&Question { resource: resource.map(Into::into), ..Question::default() })?;
         let there = if resource.is_some() { space.named(&named, vocabulary) } else { Set::ALL };
-        let realistic = space.realistic(vocabulary);
+        let preferred = readable(&mut space, vocabulary);
         let attributes: BTreeSet<Attribute> = program.attributes();
         let replay = Replay { server: self.server, attributes: &attributes };
         let subjects = subjects(&model);
@@ -84,7 +85,7 @@ impl Generator<'_> {
                         && space.contains(set, &replayed.complete)
                 };
                 let goal = space.and(set, there);
-                match replay.search(&mut space, &[&model], goal, &[realistic], accept) {
+                match replay.search(&mut space, &[&model], goal, &preferred, accept) {
                     Search::Nothing => {}
                     other => outcome = other,
                 }
@@ -92,20 +93,23 @@ impl Generator<'_> {
                     break;
                 }
             }
-            self.record(place, subject, outcome);
+            self.record(place, subject, is_unique, outcome);
         }
         Ok(())
     }
 
-    fn record(&mut self, place: &RulePlace, subject: &Subject<'_>, outcome: Search) {
+    fn record(&mut self, place: &RulePlace, subject: &Subject<'_>, is_unique: bool, outcome: Search) {
         let reason = match outcome {
             Search::Nothing => None,
             Search::Undecided(doubt) => Some(doubt.reason),
             Search::Unaskable(_, error) => Some(error.message.clone()),
             Search::Found(asking, _, judged) => {
-                let by = [("policy", &*place.policy), ("rule", &*place.rule)];
+                // Where identifiers repeat, the file tells more.
+                let file =
+                    Path::new(place.span.file()).file_name().and_then(|name| name.to_str()).filter(|_| !is_unique);
+                let by = [("policy", file.unwrap_or(&place.policy)), ("rule", &*place.rule)];
                 let by = if judged.deciders.contains(place) { &by[..] } else { &[] };
-                self.cases.push(asking.case(&subject.name(), Expect::exactly(judged.decision), by));
+                self.cases.push(asking.case(&subject.name(file), Expect::exactly(judged.decision), by));
                 self.left.shift_remove(place);
                 self.done.insert(place.clone());
                 return;
@@ -150,8 +154,10 @@ impl Subject<'_> {
         goals
     }
 
-    fn name(&self) -> String {
-        let name = format!("{} / {}", last_segment(&self.policy.id), last_segment(&self.rule.id));
+    fn name(&self, file: Option<&str>) -> String {
+        let home =
+            file.map_or(last_segment(&self.policy.id).into(), |file| format!("{file}:{}", self.rule.span.line()));
+        let name = format!("{home} / {}", last_segment(&self.rule.id));
         match &self.rule.description {
             Some(description) if !description.is_empty() => format!("{name}: {}", clip(description, 80)),
             _ => name,

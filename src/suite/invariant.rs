@@ -6,12 +6,14 @@ use rayon::prelude::*;
 
 use super::case::Judged;
 use super::keys::{Keys, Setter, Texts};
-use super::replay::{Replay, Replayed, Search, completed, is_same};
+use super::replay::{Replay, Replayed, Search, completed, is_same, readable};
 use super::wording::Asking;
-use super::{Expect, Failure, RULE, Status, Test};
+use super::{Failure, RULE, Status, Test};
 use crate::analysis::{Doubt, Set, Space};
 use crate::engine::{NoFinder, Program};
+use crate::repository::users::User;
 use crate::server::{Case, Question, Ruling, Server};
+use crate::source::words::quote;
 use crate::source::{Diagnostic, Result};
 use crate::xacml::{Attribute, Decision, Request, Section};
 
@@ -124,12 +126,13 @@ impl Prover<'_> {
     /// Adds the question's situations to the realms in which the server decides them.
     fn locate(&self, question: &Question, realms: &mut Vec<Realm>) -> Result<()> {
         let named = self.server.named(question)?;
+        let request = self.with_principals(question, &named);
         let mut add = |case: &Case<'_>| {
             let (ruler, attributes) = match case.ruling {
                 Ruling::Policies(program, _) => (Ruler::Policies(program.clone()), program.attributes()),
                 Ruling::Fixed(fixed) => (Ruler::Fixed(fixed.decision), BTreeSet::new()),
             };
-            let situation = self.situation(question, case.request, completed(case, &attributes)?, &attributes);
+            let situation = self.situation(question, &named, completed(case, &attributes)?, &attributes);
             let is_home = |realm: &&mut Realm| match (&realm.ruler, &ruler) {
                 (Ruler::Policies(known), Ruler::Policies(program)) => is_same(known, program),
                 _ => false,
@@ -140,15 +143,41 @@ impl Prover<'_> {
             }
             Ok(())
         };
-        match self.server.judge(&named, &mut add) {
+        match self.server.judge(&request, &mut add) {
             // Some servers judge no request that lacks a resource.
             Err(_) if named.entry(self.server.vocabulary().resource).is_none() => {
                 let ruling =
                     self.server.unenforced().map_or(Ruling::Policies(self.server.program(), &NoFinder), Ruling::Fixed);
-                add(&Case::new(&named, None, ruling))
+                add(&Case::new(&request, None, ruling))
             }
             judged => judged,
         }
+    }
+
+    /// Adds what the server itself says of such a subject, such as a visitor's name or a group that everyone is in.
+    fn with_principals(&self, question: &Question, named: &Request) -> Request {
+        let vocabulary = self.server.vocabulary();
+        let mut whole = Question { http: None, action: Some(vocabulary.usual_actions[0].into()), ..question.clone() };
+        let asked = [None, Some("/".into())].into_iter().find_map(|resource| {
+            whole.resource = resource;
+            self.server.ask(&whole).ok()?.requests.pop()
+        });
+        let is_known = |attribute: Attribute| {
+            attribute.section() == Section::Subject
+                && !self.is_address(attribute)
+                && (self.keys.anonymous || question.user.is_some() || Some(attribute) == vocabulary.group)
+        };
+        let mut request = named.clone();
+        for entry in asked.iter().flat_map(Request::entries).filter(|entry| is_known(entry.attribute)) {
+            let news = entry.values().iter().filter(|value| !named.values(entry.attribute).contains(value));
+            news.for_each(|value| request.add(entry.attribute, value.clone(), entry.origin.clone()));
+        }
+        request
+    }
+
+    /// The standard counts the client's address among the subject's attributes, but it says nothing of who that is.
+    fn is_address(&self, attribute: Attribute) -> bool {
+        self.server.vocabulary().address.is_some_and(|address| address.has_name_of(attribute))
     }
 
     fn situation(
@@ -161,11 +190,11 @@ impl Prover<'_> {
         let users = self.server.users();
         let user = question.user.as_ref().and_then(|name| users.get(name));
         let is_listed = |attribute: Attribute| {
-            let lists =
-                |user: &crate::repository::users::User| user.attributes.iter().any(|(name, _)| name == attribute.id());
+            let lists = |user: &User| user.attributes.iter().any(|(name, _)| name == attribute.id());
             attribute.section() == Section::Subject
                 && user.is_some()
-                && (Some(attribute) == self.server.vocabulary().role || users.iter().any(lists))
+                && ([self.server.vocabulary().role, self.server.vocabulary().group].contains(&Some(attribute))
+                    || users.iter().any(lists))
         };
         let is_fixed = |attribute: Attribute| match attribute.section() {
             _ if named.entry(attribute).is_some() => true,
@@ -214,8 +243,9 @@ impl Prover<'_> {
             !expect.is_met_by(replayed.judged.decision) && space.contains(meant, &replayed.complete)
         };
         let replay = Replay { server: self.server, attributes: &attributes };
+        let preferred = readable(&mut space, vocabulary);
         let models: Vec<_> = model.iter().collect();
-        Ok(match replay.search(&mut space, &models, violations, &[], violates) {
+        Ok(match replay.search(&mut space, &models, violations, &preferred, violates) {
             Search::Nothing if space.is_empty(domain) => Proof::Vacuous,
             Search::Nothing => Proof::Holds,
             Search::Undecided(doubt) => Proof::Undecided(doubt),
@@ -233,7 +263,7 @@ impl Prover<'_> {
     }
 
     fn refuted(&self, asking: &Asking, request: &Request, judged: &Judged) -> Proof {
-        let expect: Expect = self.test.expect;
+        let expect = self.test.expect;
         let mut failure = judged.failure(request, format!("expected {expect}, but a request gets {judged}"));
         failure.counterexample = Some(asking.case(&format!("counterexample to: {}", self.test.name), expect, &[]));
         Proof::Refuted(Box::new(failure))
@@ -260,7 +290,7 @@ impl Prover<'_> {
         let is_personal = |attribute: &Attribute| {
             attribute.section() == Section::Subject
                 && situation.fixed.entry(*attribute).is_none()
-                && vocabulary.address.is_none_or(|address| !address.has_name_of(*attribute))
+                && !self.is_address(*attribute)
                 && !vocabulary.always_present.contains(attribute)
         };
         let mut absent = situation.absent.clone();
@@ -297,11 +327,8 @@ impl Prover<'_> {
             named.retain(is_meant);
             attributes.extend(named.entries().iter().map(|entry| entry.attribute));
             if named.entries().is_empty() {
-                return Err(Diagnostic::error(
-                    RULE,
-                    format!("{} sets no attribute under this profile", crate::source::words::quote(text)),
-                )
-                .with_help("remove it"));
+                return Err(Diagnostic::error(RULE, format!("{} sets no attribute under this profile", quote(text)))
+                    .with_help("remove it"));
             }
             sets.push(holding(space, &named));
         }

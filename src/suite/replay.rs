@@ -8,7 +8,7 @@ use super::case::{Judged, judge};
 use super::wording::Asking;
 use crate::analysis::{Answer, Doubt, Model, Set, Space};
 use crate::engine::{Finder, Found, Program};
-use crate::server::{Case, Profile, Ruling, Server};
+use crate::server::{Case, Profile, Ruling, Server, Vocabulary};
 use crate::source::{Diagnostic, Result};
 use crate::xacml::{Attribute, Request, Section};
 
@@ -114,6 +114,14 @@ impl Replay<'_> {
         }
         impossible
     }
+}
+
+/// The sets in which an example reads best, the most important first.
+pub fn readable(space: &mut Space, vocabulary: &Vocabulary) -> [Set; 3] {
+    let usual = vocabulary.actions.iter().filter(|action| vocabulary.usual_actions.contains(&action.name));
+    let usual: Vec<Set> = usual.map(|action| space.action(action)).collect();
+    let usual = if usual.is_empty() { Set::ALL } else { space.any(usual) };
+    [space.realistic(vocabulary), space.well_aimed(vocabulary), usual]
 }
 
 /// The case's request, with what its finder has for each of `attributes`.

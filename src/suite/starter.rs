@@ -4,7 +4,7 @@ use std::path::Path;
 
 use super::wording::strings;
 use super::{Status, file, run};
-use crate::server::{ActionKind, Server};
+use crate::server::{ActionKind, Server, Takes};
 use crate::source::{Diagnostic, Source};
 
 const EXAMPLES: &str = r#"# A case is one request, or every combination of several, with the decision that it must get:
@@ -31,7 +31,8 @@ pub fn starter(server: &dyn Server, findings: &mut Vec<Diagnostic>) -> String {
     let mut text = EXAMPLES.replace("ACTION", vocabulary.usual_actions[0]);
     let changing =
         vocabulary.actions.iter().filter(|action| matches!(action.kind, ActionKind::Change | ActionKind::Delete));
-    let mut actions: Vec<&str> = changing.map(|action| action.name).collect();
+    let mut actions: Vec<&str> =
+        changing.filter(|action| action.takes != Takes::Nothing).map(|action| action.name).collect();
     if vocabulary.actions.is_empty() {
         actions.extend(vocabulary.usual_actions[1..].iter().filter(|name| is_in_a_target(server, name)));
     }

@@ -32,7 +32,8 @@ pub fn survey(folder: &Path, mut options: Options, findings: &mut Vec<Diagnostic
         return Ok(options);
     }
     let found = Found::below(folder, findings);
-    if options.policies.is_empty() && options.profile != Some(Profile::Webac) {
+    let is_given = !options.policies.is_empty();
+    if !is_given {
         options.policies = found.cover(Content::Policy, findings);
     }
     if options.users.is_none() {
@@ -42,13 +43,14 @@ pub fn survey(folder: &Path, mut options: Options, findings: &mut Vec<Diagnostic
         let documents =
             if options.policies.is_empty() { Vec::new() } else { load::policies(&options, &mut Vec::new())? };
         let has = |content: Content| found.files(&[content]).next().is_some();
-        options.profile = crate::fedora::likely_profile(&documents).or(match options.policies.is_empty() {
-            true if has(Content::Acl) => Some(Profile::Webac),
-            _ if has(Content::Object) => Some(Profile::Fedora3),
-            _ => None,
-        });
+        options.profile = crate::fedora::likely_profile(&documents)
+            .or((!is_given && has(Content::Acl)).then_some(Profile::Webac))
+            .or(has(Content::Object).then_some(Profile::Fedora3));
     }
     options.profile = Some(options.profile());
+    if options.profile() == Profile::Webac && !is_given {
+        options.policies.clear();
+    }
     if options.repository.is_empty() {
         options.repository = match options.profile() {
             Profile::Fedora3 | Profile::Fesl => found.cover(Content::Object, findings),
@@ -112,7 +114,14 @@ impl Found {
     fn rdf(&self) -> Vec<PathBuf> {
         match self.files(&[Content::Rdf, Content::Acl]).collect::<Vec<_>>().as_slice() {
             [only] => vec![(*only).clone()],
-            paths => common_folder(paths).into_iter().collect(),
+            // An export keeps its resources in a folder named after the base URL's path.
+            paths => common_folder(paths)
+                .into_iter()
+                .map(|folder| match folder.parent() {
+                    Some(export) if folder.ends_with("rest") && !export.as_os_str().is_empty() => export.into(),
+                    _ => folder,
+                })
+                .collect(),
         }
     }
 }

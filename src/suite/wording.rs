@@ -7,7 +7,7 @@ use serde_json::Value as Json;
 use super::Expect;
 use super::case::Judged;
 use super::replay::{Replay, Replayed};
-use crate::server::{Question, Server};
+use crate::server::{Question, Server, Takes};
 use crate::source::words::printable;
 use crate::xacml::value::Value;
 use crate::xacml::{Attribute, Entry, Request, Section, write};
@@ -66,7 +66,8 @@ fn questions<'a>(replay: &'a Replay<'_>, example: &'a Request) -> impl Iterator<
     let text = move |attribute: Option<Attribute>| texts(attribute).into_iter().find(|text| !text.is_empty());
     let is_asked =
         |values: &[(Attribute, Value)]| values.first().is_some_and(|(id, value)| example.values(*id).contains(value));
-    let action = match vocabulary.actions.iter().find(|action| is_asked(&action.values)) {
+    let known = vocabulary.actions.iter().find(|action| is_asked(&action.values));
+    let action = match known {
         Some(action) => Some(action.name.into()),
         None if vocabulary.actions.is_empty() => text(Some(vocabulary.action)),
         None => Some(vocabulary.usual_actions[0].into()),
@@ -86,7 +87,8 @@ fn questions<'a>(replay: &'a Replay<'_>, example: &'a Request) -> impl Iterator<
         _ => resource,
     };
     let resources = own.clone().into_iter().chain(stored).map(with_datastream).map(Some);
-    let is_wanted = own.is_some() || text(vocabulary.datastream).is_some();
+    let is_wanted = (own.is_some() || text(vocabulary.datastream).is_some())
+        && known.is_none_or(|action| action.takes != Takes::Nothing);
     let (before, after) = if is_wanted { (None, Some(None)) } else { (Some(None), None) };
     let resources = before.into_iter().chain(resources).chain(after);
     resources.filter_map(move |resource| with_details(replay, example, Question { resource, ..everyday.clone() }))

@@ -56,13 +56,14 @@ fn generated_tests_catch_every_flip_in_the_outside_suites() {
 
 #[test]
 fn generated_tests_catch_every_flip_in_the_samples_and_cover_every_rule() {
-    for name in ["library", "fedora3"] {
+    for name in ["library", "fedora3", "fedora4", "fesl"] {
         let site = sample(name);
         assert_eq!(flips(&site, "").1, 0);
         site.run("test --min-coverage 100").exits(0);
         site.run("test --now 2500-01-01T00:00:00Z").exits(0);
         site.run("test --now 1900-01-01T00:00:00Z").exits(0);
-        assert!(!site.read("g.test.toml").contains("\nrequest"), "{}", site.read("g.test.toml"));
+        let generated = site.read("g.test.toml");
+        assert!(name == "fedora4" || !generated.contains("\nrequest"), "{generated}");
     }
 }
 

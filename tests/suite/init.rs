@@ -19,13 +19,15 @@ fn a_site_is_detected_and_its_first_tests_pass() {
             r#"profile = "xacml"; policies = ["policies"]; users = "users.xml"; repository = ["repository.ttl"]"#,
         ),
         ("fedora3", r#"profile = "fedora3"; policies = ["policies"]; users = "users.xml"; repository = ["objects"]"#),
+        ("fedora4", r#"profile = "fedora4"; policies = ["policies"]; repository = ["export"]"#),
+        ("webac", r#"profile = "webac"; repository = ["export"]"#),
     ];
     for (name, keys) in expected {
         let site = unconfigured(name);
         site.write("pom.xml", "<project/>").run("init").exits(0).says("wrote access.test.toml");
         assert_eq!(settings(&site), keys);
         site.run("test --min-coverage 100").exits(0);
-        assert!(site.read("access.test.toml").contains("visitors never change anything"));
+        assert!(site.read("access.test.toml").contains("\n[[invariant]]"), "{name}");
     }
 }
 

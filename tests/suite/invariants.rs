@@ -111,3 +111,35 @@ fn an_invariant_that_says_nothing_is_refused() {
     invariant(&site, "rule = 'r'; expect = 'deny'").exits(2).says("cannot have `rule`");
     invariant(&sample("fedora3"), "not-action = 'exprot'; expect = 'deny'").exits(2).says("did you mean `export`?");
 }
+
+#[test]
+fn a_visitor_is_whoever_the_profile_makes_of_one() {
+    let visitors = [
+        ("fesl", "urn:fedora:names:fedora:2.1:subject:loginId", "anonymous"),
+        ("fedora4", "fcrepo-xacml:subject-group", "EVERYONE"),
+    ];
+    for (profile, id, name) in visitors {
+        let site = Folder::new();
+        site.write("fxacml.toml", format!("profile = '{profile}'\npolicies = 'p.xml'"));
+        let open_to = |name: &str| {
+            site.write(
+                "p.xml",
+                policy("p", "deny-overrides", "", &[rule("r", "Permit", &when("Subject", id, name), "")]),
+            )
+        };
+        invariant(open_to("others"), "anonymous = true; expect = 'deny'").exits(0);
+        refute(open_to(name), "anonymous = true; expect = 'deny'");
+    }
+}
+
+#[test]
+fn roles_and_grants_that_a_resource_inherits_are_found() {
+    let site = sample("fedora4");
+    let keys = "anonymous = true; action = 'set_property'; expect = 'deny'";
+    invariant(&site, keys).exits(0);
+    site.write("export/rest/maps/fcr%3Aaccessroles.json", r#"{"EVERYONE": ["writer"]}"#);
+    assert!(refute(&site, keys).contains("resource = \"/maps"));
+    let site = sample("webac");
+    invariant(&site, "anonymous = true; not-action = 'read'; expect = 'deny'").exits(0);
+    assert!(refute(&site, "anonymous = true; expect = 'deny'").contains("/archive/exhibit"));
+}
