@@ -1,6 +1,6 @@
 //! Finds each resource's ACL and each ACL's authorizations.
 
-use std::collections::{BTreeMap, BTreeSet, HashMap};
+use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet};
 use std::path::Path;
 use std::sync::Arc;
 
@@ -138,8 +138,10 @@ impl<'a> Reader<'a> {
 
     fn read_documents(&mut self, acls: &mut Acls, unclaimed: &mut Unclaimed<'a>) {
         let mut documents: BTreeMap<&str, (Span, Vec<Node<'a>>)> = BTreeMap::new();
+        let mut files_with_nodes = HashSet::new();
         for node in self.export.nodes() {
             if let Some(bearer) = holder(node) {
+                files_with_nodes.insert(node.document());
                 let (_, authorizations) = documents.entry(bearer).or_insert_with(|| (node.span(), Vec::new()));
                 authorizations.extend(unclaimed.remove(&node.iri()));
             }
@@ -148,7 +150,8 @@ impl<'a> Reader<'a> {
                 self.warn(link, IGNORED_ACL, "Fedora 6 ignores `acl:accessControl`", help);
             }
         }
-        for (source, bearer) in self.export.documents().filter_map(|(source, path)| Some((source, bearer_of(path)?))) {
+        let blank = self.export.documents().filter(|(_, path)| !files_with_nodes.contains(path));
+        for (source, bearer) in blank.filter_map(|(source, path)| Some((source, bearer_of(path)?))) {
             documents.entry(bearer).or_insert_with(|| (source.line_span(1), Vec::new()));
         }
         for (path, (span, nodes)) in documents {

@@ -48,6 +48,7 @@ pub struct Agents {
     pub authenticated: bool,
     /// Each is compared with the user's name and with every header principal.
     pub names: BTreeSet<String>,
+    /// None of them is empty.
     pub groups: Vec<Arc<Group>>,
     /// Groups that the input lacks, left to the request to claim.
     pub claimed_groups: BTreeSet<String>,
@@ -60,16 +61,11 @@ pub struct Group {
 
 impl Agents {
     pub fn is_nobody(&self) -> bool {
-        !self.everyone && !self.authenticated && self.principals().next().is_none() && self.claimed_groups.is_empty()
-    }
-
-    /// The names and the groups' members, with repeats.
-    pub fn principals(&self) -> impl Iterator<Item = &str> {
-        self.names.iter().chain(self.groups.iter().flat_map(|group| &group.members)).map(String::as_str)
-    }
-
-    pub fn count(&self) -> usize {
-        self.names.len() + self.groups.iter().map(|group| group.members.len()).sum::<usize>()
+        !self.everyone
+            && !self.authenticated
+            && self.names.is_empty()
+            && self.groups.is_empty()
+            && self.claimed_groups.is_empty()
     }
 
     pub fn has_principal(&self, name: &str) -> bool {

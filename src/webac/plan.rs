@@ -153,12 +153,14 @@ where
     // Otherwise the section reaches below its bearers, and this authorization does not.
     let reaches_as_far = authorization.is_inherited == section.acl.is_inherited;
     let classes = || authorization.classes.iter().map(String::as_str);
-    let typed_bearers = classes().flat_map(having).copied();
+    let typed_bearers = classes().flat_map(&having).copied();
     let mut is_for_all = authorization.is_for_bearer || authorization.classes.contains(RESOURCE);
     if dialect == Dialect::Fedora6 && authorization.modes.contains(&Mode::Control) {
         // A request for the bearer's ACL has that document's types, so the bearer's own cannot be assumed.
         places.extend(typed_bearers.filter(|_| authorization.is_inherited).map(|bearer| Extent::Below(bearer).whole()));
-    } else if !is_for_all {
+    } else if is_for_all || classes().any(|class| having(class).len() == section.bearers.len()) {
+        is_for_all = true;
+    } else {
         places.extend(typed_bearers.map(from));
     }
     is_for_all |= section.bearers.iter().all(|bearer| places.contains(&from(bearer)));

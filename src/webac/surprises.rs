@@ -1,8 +1,8 @@
 //! Warns of ACLs that work as written, but seldom as meant.
 
-use std::collections::HashSet;
+use std::collections::{BTreeSet, HashMap, HashSet};
 
-use super::model::{Acl, Acls, Agents, Authorization, Mode};
+use super::model::{Acl, Acls, Agents, Authorization, Group, Mode};
 use super::wording;
 use crate::repository::rdf::names::{child, is_below};
 use crate::repository::rdf::vocabulary::{BINARY, NON_RDF_SOURCE};
@@ -25,8 +25,7 @@ pub fn report(acls: &Acls, findings: &mut Vec<Diagnostic>) {
                 .with_help("add `acl:mode acl:Read`, unless it is a drop box")
         }));
     }
-    let can_have_children =
-        |types: &std::collections::BTreeSet<String>| !types.contains(BINARY) && !types.contains(NON_RDF_SOURCE);
+    let can_have_children = |types: &BTreeSet<String>| !types.contains(BINARY) && !types.contains(NON_RDF_SOURCE);
     let uninherited = acls
         .bearers
         .iter()
@@ -78,7 +77,8 @@ fn granting(acl: &Acl, mode: Mode) -> impl Iterator<Item = &Authorization> {
 struct Audience<'a> {
     everyone: bool,
     authenticated: bool,
-    principals: HashSet<&'a str>,
+    names: HashSet<&'a String>,
+    groups: HashMap<&'a str, &'a Group>,
 }
 
 impl<'a> Audience<'a> {
@@ -87,15 +87,22 @@ impl<'a> Audience<'a> {
         for agents in granting(acl, mode).map(|authorization| &authorization.agents) {
             audience.everyone |= agents.everyone;
             audience.authenticated |= agents.authenticated;
-            audience.principals.extend(agents.principals().chain(agents.claimed_groups.iter().map(String::as_str)));
+            audience.names.extend(agents.names.iter().chain(&agents.claimed_groups));
+            audience.groups.extend(agents.groups.iter().map(|group| (group.name.as_str(), &**group)));
         }
         audience
     }
 
     fn includes(&self, agents: &Agents) -> bool {
-        let mut named = agents.principals().chain(agents.claimed_groups.iter().map(String::as_str));
-        self.everyone
-            || (!agents.everyone
-                && (self.authenticated || (!agents.authenticated && named.all(|name| self.principals.contains(name)))))
+        if self.everyone || agents.everyone {
+            return self.everyone;
+        }
+        if self.authenticated || agents.authenticated {
+            return self.authenticated;
+        }
+        let other_groups = agents.groups.iter().filter(|group| !self.groups.contains_key(group.name.as_str()));
+        let mut named =
+            agents.names.iter().chain(&agents.claimed_groups).chain(other_groups.flat_map(|group| &group.members));
+        named.all(|name| self.names.contains(name) || self.groups.values().any(|group| group.members.contains(name)))
     }
 }

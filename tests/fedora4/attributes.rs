@@ -44,7 +44,7 @@ fn the_request_has_every_attribute_of_the_manuals_table() {
     ];
     for (section, id, value) in expected {
         let id = id.replace("X1", "urn:oasis:names:tc:xacml:1.0").replace("X2", "urn:oasis:names:tc:xacml:2.0");
-        assert_eq!(request[section][&id], value, "{id}");
+        assert_eq!(request[section][&id], if value.is_array() { value } else { json!([value]) }, "{id}");
     }
 }
 

@@ -157,7 +157,7 @@ fn each_call_maps_to_its_action() {
     site.permit("");
     for (call, action) in calls {
         assert_eq!(
-            site.run(&format!("eval --http {call} --print-request")).json()["action"][ACTION_ID],
+            site.run(&format!("eval --http {call} --print-request")).json()["action"][ACTION_ID][0],
             action,
             "{call}"
         );

@@ -130,3 +130,27 @@ fn every_syntax_and_encoding_gives_the_same_policy() {
     });
     assert!(policies[0].contains(">zoë<") && policies.iter().all(|policy| *policy == policies[0]));
 }
+
+#[test]
+fn a_large_group_is_matched_name_for_name() {
+    let members: String = (0..1200).map(|number| format!("'u.{number}', ")).collect();
+    let acl = "<#a> a acl:Authorization ; acl:agent 'alice' ; acl:agentGroup </rest/all> ; acl:mode acl:Read . \
+        <#b> a acl:Authorization ; acl:agentClass acl:AuthenticatedAgent ; acl:agentGroup </rest/all> ; acl:mode acl:Append .";
+    let folder =
+        tree(&[("all", &format!("<> a vcard:Group ; vcard:hasMember {members}'a|b-' .")), ("a/fcr%3Aacl", acl)]);
+    let expectations = [
+        "+ u.0 read /a",
+        "+ u.999 read /a",
+        "+ x,u.1199 read /a",
+        "+ a|b- read /a",
+        "+ alice read /a",
+        "+ x append /a",
+        "- ux0 read /a",
+        "- u.1200 read /a",
+        "- a read /a",
+        "- xu.1 read /a",
+        "- - append /a",
+    ];
+    converts(&folder, "", &expectations);
+    assert!(folder.read("policy.xml").len() < 50_000);
+}

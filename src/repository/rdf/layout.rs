@@ -7,7 +7,7 @@ use std::sync::{Arc, OnceLock};
 use super::names::{BaseUrl, decode_path, is_below, split_endpoint};
 use super::ocfl;
 use super::syntax::Syntax;
-use crate::source::words::{count, list, quote};
+use crate::source::words::{list, quote};
 use crate::source::{Diagnostic, Result, Source, decode, files};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -78,12 +78,12 @@ impl Listing {
             }
         }
         let left_out = [
-            (&listing.versions, "of past versions, which decide nothing"),
-            (&listing.others, "that neither hold RDF nor belong to an export"),
+            (&listing.versions, "past versions decide nothing, and are"),
+            (&listing.others, "files that hold no RDF are"),
         ];
         for (files, why) in left_out.into_iter().filter(|(files, _)| !files.is_empty()) {
-            let names = list(files.iter().map(|file| quote(file.to_string_lossy())), "and", 1);
-            let message = format!("left out, as files {why}: {names} ({} in all)", count(files.len(), "file"));
+            let names = list(files.iter().map(|file| quote(file.to_string_lossy())), "and", 2);
+            let message = format!("{why} left out: {names}");
             findings.push(Diagnostic::note("rdf-left-out", message));
         }
         Ok(listing)
@@ -116,6 +116,7 @@ impl Listing {
             _ if has("external") => Content::External,
             _ => match Syntax::by_extension(&file) {
                 Some(syntax) => Content::Rdf(Some(syntax)),
+                None if matches!(split_endpoint(&name).1, Some("fcr:acl" | "fcr:metadata")) => Content::Rdf(None),
                 None if naming == Naming::Loose || ((has("xml") || has("json")) && looks_like_rdf(&file)) => {
                     Content::Rdf(None)
                 }
@@ -130,22 +131,33 @@ impl Listing {
         let own = decode_path(base.own_path());
         // `/fcrepo/rest`, then `/rest`: the directory may be the export or lie a level into it.
         let tails: Vec<&str> = own.match_indices('/').map(|(at, _)| &own[at..]).filter(|tail| *tail != "/").collect();
-        let within = |name: &str, tail: &str| name == tail || is_below(name, tail);
         for group in self.entries.chunk_by_mut(|left, right| left.naming == right.naming) {
             match group[0].naming {
                 Naming::Exact => {}
                 Naming::Loose => resolve_loose(group, tails.last().copied()),
-                Naming::Below(_) => {
-                    let held = tails.iter().find(|tail| group.iter().any(|entry| within(&entry.name, tail)));
-                    for (entry, tail) in group.iter_mut().zip(held.into_iter().cycle()) {
-                        if within(&entry.name, tail) {
-                            entry.name = remainder(&entry.name, tail.len());
-                        }
-                    }
-                }
+                Naming::Below(_) => resolve_below(group, &own, &tails),
             }
         }
     }
+}
+
+/// Where the directory holds the base URL's own path, names count from there.
+fn resolve_below(entries: &mut [Entry], own: &str, tails: &[&str]) {
+    let within = |name: &str, tail: &str| name == tail || is_below(name, tail);
+    if let Some(held) = tails.iter().find(|tail| entries.iter().any(|entry| within(&entry.name, tail))) {
+        for entry in entries.iter_mut().filter(|entry| within(&entry.name, held)) {
+            entry.name = remainder(&entry.name, held.len());
+        }
+    } else if let Some(starts) = entries.iter().map(|entry| end_of(own, &entry.name)).collect::<Option<Vec<_>>>() {
+        // Every file lies in such a folder further down: the directory holds the export.
+        entries.iter_mut().zip(starts).for_each(|(entry, start)| entry.name = remainder(&entry.name, start));
+    }
+}
+
+/// Where the folders `folder` first end within `name`.
+pub fn end_of(folder: &str, name: &str) -> Option<usize> {
+    let mut ends = name.match_indices(folder).map(|(at, _)| at + folder.len());
+    ends.find(|&end| matches!(name.as_bytes().get(end), None | Some(b'/')))
 }
 
 /// Loose files count from the base URL's own folder if they lie in one, and else from the folder that holds them all.
@@ -154,7 +166,7 @@ fn resolve_loose(entries: &mut [Entry], own_folder: Option<&str>) {
     let shared =
         super::names::lineage(&entries[0].name).find(holds_all).map_or(0, |folder| folder.trim_end_matches('/').len());
     for entry in entries {
-        let start = own_folder.and_then(|own| Some(format!("{}/", entry.name).rfind(&format!("{own}/"))? + own.len()));
+        let start = own_folder.and_then(|own| end_of(own, &entry.name));
         entry.name = match remainder(&entry.name, start.unwrap_or(shared)) {
             // Taken out of its folder, an ACL no longer says whose it is.
             name if name == "/fcr:acl" && start.is_none() => "/acl".to_owned(),

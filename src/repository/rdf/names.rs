@@ -74,10 +74,11 @@ impl BaseUrl {
     pub fn resource(&self, given: &str) -> Result<String> {
         let is_iri = given.contains("://") || given.starts_with(INTERNAL_ROOT);
         let path = if is_iri && !given.starts_with('/') { self.path_of(given) } else { Some(tidy_path(given)) };
-        path.filter(|path| !path.split('/').any(|name| matches!(name, "." | ".."))).ok_or_else(|| {
-            Diagnostic::usage(format!("{} is not a resource below {}", quote(given), quote(&self.0)))
-                .with_help("give its path from the root, as in `/a/b`")
-        })
+        path.filter(|path| !path.contains(char::is_control) && !path.split('/').any(|name| matches!(name, "." | "..")))
+            .ok_or_else(|| {
+                Diagnostic::usage(format!("{} is not a resource below {}", quote(given), quote(&self.0)))
+                    .with_help("give its path from the root, as in `/a/b`")
+            })
     }
 
     pub fn url_of(&self, path: &str) -> String {
@@ -126,7 +127,10 @@ fn join<T: AsRef<str>>(names: impl Iterator<Item = T>) -> String {
 /// A name stays encoded if decoding would split it in two or put into it what XML cannot hold.
 fn decode_name(name: &str) -> Cow<'_, str> {
     let is_unsafe = |character: char| character.is_control() || matches!(character, '/' | '\u{fffe}' | '\u{ffff}');
-    percent_decode_str(name).decode_utf8().ok().filter(|decoded| !decoded.contains(is_unsafe)).unwrap_or(name.into())
+    match percent_decode_str(name).decode_utf8() {
+        Ok(decoded) if !decoded.contains(is_unsafe) => decoded,
+        _ => utf8_percent_encode(name, CONTROLS).into(),
+    }
 }
 
 pub fn parent(path: &str) -> Option<&str> {

@@ -6,7 +6,7 @@ use std::ops::ControlFlow;
 use oxrdf::{NamedOrBlankNode, Term, Triple};
 use rayon::prelude::*;
 
-use super::layout::{Content, Entry, Naming};
+use super::layout::{Content, Entry, Naming, end_of};
 use super::names::{BaseUrl, DEFAULT_BASE_URL, decode_path, encode_path, split_endpoint, split_origin};
 use super::vocabulary::{ACCESS_CONTROL, ACCESS_TO, CONTAINS, REPOSITORY_ROOT, TYPE, XACML_POLICY};
 
@@ -21,13 +21,15 @@ const TRIPLES_OF_EACH_FILE: usize = 2_000;
 enum Clue {
     /// An authorization names something on this host.
     Host,
+    /// A subject's URL ends in the name of its file, as that of an outside group might too.
+    Name,
     /// A file lies in a folder `rest`.
     Folder,
     /// It has a segment `rest`.
     Rest,
     /// A link leads to a file of the input.
     Link,
-    /// A file describes the resource that its name says.
+    /// A file describes the resource that its name says, below a segment `rest`.
     OwnName,
     Root,
 }
@@ -90,7 +92,9 @@ fn clues_of(triple: &Triple, entry: &Entry, names: &HashSet<&str>) -> [Option<(C
         }
         let own_name = Some(split_endpoint(&entry.name).0).filter(|_| entry.naming != Naming::Loose);
         let above = own_name.and_then(|name| split_endpoint(&url.path).0.strip_suffix(name));
-        above.map(|above| (Clue::OwnName, url.base(above))).or_else(|| url.rest())
+        above
+            .map(|above| (if url.rest().is_some() { Clue::OwnName } else { Clue::Name }, url.base(above)))
+            .or_else(|| url.rest())
     });
     let from_object = Url::of(object).and_then(|url| match predicate {
         ACCESS_TO => url.rest().or_else(|| Some((Clue::Host, url.origin.to_owned()))),
@@ -127,6 +131,5 @@ impl<'a> Url<'a> {
 }
 
 fn up_to_rest(path: &str) -> Option<&str> {
-    let mut ends = path.match_indices("/rest").map(|(at, found)| at + found.len());
-    ends.find(|&end| matches!(path.as_bytes().get(end), None | Some(b'/'))).map(|end| &path[..end])
+    end_of("/rest", path).map(|end| &path[..end])
 }

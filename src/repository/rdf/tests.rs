@@ -20,7 +20,7 @@ fn lines(export: &Export, id: &str) -> Vec<usize> {
 
 #[test]
 fn names_count_from_the_base_url_or_from_the_host() {
-    for folder in ["", "rest/", "fcrepo/rest/"] {
+    for folder in ["", "rest/", "fcrepo/rest/", "backup/rest/"] {
         let (export, _) = read(&[(&format!("{folder}a/b%20c+d.ttl"), "<> <TITLE> 'x' .")]);
         assert_eq!(export.resources(), ["/a/b c+d"]);
     }
@@ -34,6 +34,7 @@ fn the_base_url_is_inferred() {
             "<https://h/repo/> a <http://fedora.info/definitions/v4/repository#RepositoryRoot> .",
             "https://h/repo",
         ),
+        ("x.ttl", "<https://h/groups/x> <http://www.w3.org/ns/auth/acl#accessTo> </rest/a> .", names::DEFAULT_BASE_URL),
         ("a/b.ttl", "<https://h/repo/a/b> <TITLE> 'x' .", "https://h/repo"),
         ("x.ttl", "<> <http://www.w3.org/ns/auth/acl#accessTo> </fcrepo/rest/> .", "http://localhost:8080/fcrepo/rest"),
         ("x.ttl", "<> <http://www.w3.org/ns/auth/acl#accessTo> </foo> .", "http://localhost:8080"),
