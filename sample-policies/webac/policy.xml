@@ -3,7 +3,7 @@
   <Description>The WebAC ACLs of http://localhost:8080/rest, as Fedora 4 applies them. The nearest ACL governs alone, so deeper ones come first.</Description>
   <Target/>
   <Policy PolicyId="http://localhost:8080/rest/acls/exhibit" RuleCombiningAlgId="urn:oasis:names:tc:xacml:1.0:rule-combining-algorithm:first-applicable">
-    <Description>The ACL of `/archive/exhibit` and all below it.</Description>
+    <Description>The ACL of `/archive/exhibit` and all below it, except where a nearer ACL governs.</Description>
     <Target>
       <Resources>
         <Resource>
@@ -32,7 +32,7 @@
     </Rule>
   </Policy>
   <Policy PolicyId="http://localhost:8080/rest/acls/archive" RuleCombiningAlgId="urn:oasis:names:tc:xacml:1.0:rule-combining-algorithm:first-applicable">
-    <Description>The ACL of `/archive` and all below it.</Description>
+    <Description>The ACL of `/archive` and all below it, except where a nearer ACL governs.</Description>
     <Target>
       <Resources>
         <Resource>
