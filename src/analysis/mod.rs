@@ -16,7 +16,9 @@ pub use circuit::Set;
 pub use sets::ipv4;
 pub use solve::{Answer, Doubt};
 pub use translate::{Edit, Item, Model, Place, Results, Truth};
-pub use words::{Words, describe};
+pub use words::{describe, value_in_words};
+
+use crate::xacml::Request;
 
 /// Holds sets of requests. A set means nothing outside the space that made it.
 #[derive(Default)]
@@ -26,10 +28,17 @@ pub struct Space {
     units: translate::Units,
     opaque: translate::OpaqueTerms,
     solver: solve::State,
+    known: Request,
 }
 
 impl Space {
     pub fn new() -> Self {
         Self::default()
+    }
+
+    /// Conditions are read with these attributes as constants, which makes more of them exact. Every question must
+    /// then be narrowed to `named(&known)`.
+    pub fn assuming(known: Request) -> Self {
+        Space { known, ..Self::default() }
     }
 }

@@ -1,7 +1,11 @@
 //! Sets of requests that are described by their attributes, or by what a profile knows.
 
+use std::collections::BTreeSet;
 use std::sync::{Arc, LazyLock};
 
+use foldhash::HashSet;
+
+use super::circuit::Gate;
 use super::facts::{Comparison, Fact, has_plain_equality};
 use super::{Set, Space};
 use crate::server::{Action, Question, Takes, Vocabulary};
@@ -10,6 +14,8 @@ use crate::xacml::pattern::Pattern;
 use crate::xacml::value::{DataType, Value};
 use crate::xacml::{Attribute, Dialect, Request, Section};
 
+/// The name that an example gives a user who could be anyone.
+pub(super) const ANY_USER: &str = "someone";
 const OCTET: &str = "(25[0-5]|2[0-4][0-9]|1[0-9][0-9]|[1-9]?[0-9])";
 
 fn whole(pattern: &str) -> Arc<Pattern> {
@@ -93,6 +99,23 @@ impl Space {
         self.facts.bags.iter().filter(|bag| bag.issued.is_none()).map(|bag| bag.attribute).collect()
     }
 
+    /// The values that a set asks an attribute to have or to lack, in the order in which they were first met.
+    pub fn values_named(&mut self, set: Set, attribute: Attribute) -> Vec<Value> {
+        let wanted = self.facts.bag_id(attribute, None);
+        let (mut pending, mut seen, mut values) = (vec![set], HashSet::default(), BTreeSet::new());
+        while let Some(part) = pending.pop() {
+            match self.circuit.gate(part) {
+                Gate::And(left, right) if seen.insert(part.node()) => pending.extend([left, right]),
+                Gate::Fact(Fact::Has(bag, value)) if bag == wanted => _ = values.insert(value),
+                Gate::Fact(Fact::Count(formula, _)) if self.mentions(formula).bags.contains(&wanted) => {
+                    values.extend(&self.mentions(formula).constants);
+                }
+                _ => {}
+            }
+        }
+        values.into_iter().map(|value| self.facts.value(value).clone()).collect()
+    }
+
     /// The requests for this action.
     pub fn action(&mut self, action: &Action) -> Set {
         let parts: Vec<Set> = action
@@ -152,7 +175,7 @@ impl Space {
         };
         let addresses = [Question::DEFAULT_ADDRESS, "127.0.0.1", "0:0:0:0:0:0:0:1", "2001:db8:0:0:0:0:0:7"];
         let texts: [(Option<Attribute>, &[&str]); 4] = [
-            (Some(vocabulary.login), &["someone"]),
+            (Some(vocabulary.login), &[ANY_USER]),
             (Some(vocabulary.resource), &[resource]),
             (vocabulary.datastream, &["OTHER"]),
             (vocabulary.address, &addresses),
@@ -165,16 +188,20 @@ impl Space {
 
     /// The requests of a visitor who has not logged in.
     pub fn anonymous(&mut self, vocabulary: &Vocabulary) -> Set {
-        let login = vocabulary.login;
-        let name = vocabulary.visitor_login.and_then(|name| Value::parse(login.data_type(), name).ok());
-        let mut parts = vec![self.exactly(login, name.as_slice())];
         let is_personal = |attribute: &Attribute| {
             attribute.section() == Section::Subject
-                && *attribute != login
-                && !vocabulary.always_present.contains(attribute)
                 && !vocabulary.address.is_some_and(|address| address.has_name_of(*attribute))
         };
-        parts.extend(self.attributes().into_iter().filter(is_personal).map(|attribute| !self.present(attribute)));
+        let mut parts = Vec::new();
+        for attribute in self.attributes().into_iter().filter(is_personal).chain([vocabulary.login]) {
+            // A server that names its visitors does so in each attribute that it always writes.
+            let is_written = attribute == vocabulary.login || vocabulary.always_present.contains(&attribute);
+            let name = vocabulary.visitor_login.and_then(|name| Value::parse(attribute.data_type(), name).ok());
+            match name.filter(|_| is_written) {
+                None if is_written && attribute != vocabulary.login => {}
+                name => parts.push(self.exactly(attribute, name.as_slice())),
+            }
+        }
         self.all(parts)
     }
 

@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use super::sets::ANY_USER;
 use crate::server::Vocabulary;
 use crate::source::words::{clip, list, printable, quote};
 use crate::xacml::value::Value;
@@ -14,6 +15,8 @@ const MOST_VALUES: usize = 5;
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Words {
     pub who: String,
+    /// All such people, as in "users with the role staff", unless the name matters.
+    pub crowd: Option<String>,
     pub action: Option<String>,
     pub resource: Option<String>,
     pub circumstances: Vec<String>,
@@ -41,9 +44,13 @@ fn values_in_words(values: &[Value]) -> Option<String> {
     (!values.is_empty()).then(|| list(values.iter().map(value_in_words), "and", MOST_VALUES))
 }
 
-/// `ownerId alice`
+/// `ownerId is alice`, if `link` is ` is `.
+fn entry_with(entry: &Entry, link: &str) -> String {
+    format!("{}{link}{}", printable(entry.attribute.short_name()), values_in_words(entry.values()).unwrap_or_default())
+}
+
 fn entry_in_words(entry: &Entry) -> String {
-    format!("{} {}", printable(entry.attribute.short_name()), values_in_words(entry.values()).unwrap_or_default())
+    entry_with(entry, " ")
 }
 
 pub fn describe(request: &Request, vocabulary: &Vocabulary) -> Words {
@@ -66,18 +73,29 @@ pub fn describe(request: &Request, vocabulary: &Vocabulary) -> Words {
     }
     traits.extend(personal.into_iter().map(entry_in_words));
     let is_visitor = vocabulary.visitor_login.is_some() && request.text(vocabulary.login) == vocabulary.visitor_login;
-    let person = match said(Some(vocabulary.login)).filter(|_| !is_visitor) {
-        Some(name) => format!("the user {name}"),
-        None if traits.is_empty() => "a visitor".to_owned(),
-        None => "a user".to_owned(),
+    let is_anyone = |entry: &&Entry| entry.values().iter().any(|value| value.as_str() == Some(ANY_USER));
+    let (person, crowd) = match said(Some(vocabulary.login)).filter(|_| !is_visitor) {
+        Some(name) if name == ANY_USER && request.entries().iter().filter(is_anyone).count() == 1 => {
+            ("a logged-in user".to_owned(), Some("logged-in users"))
+        }
+        Some(name) => (format!("the user {name}"), None),
+        None if traits.is_empty() => ("a visitor".to_owned(), Some("visitors")),
+        None => ("a user".to_owned(), Some("users")),
     };
+    let traits = if traits.is_empty() { String::new() } else { format!(" with {}", list(traits, "and", 8)) };
+    let (doing, others): (Vec<&Entry>, Vec<&Entry>) = others
+        .into_iter()
+        .partition(|entry| entry.attribute.section() == Section::Action && request.entry(vocabulary.action).is_none());
+    let doing = (!doing.is_empty()).then(|| list(doing.into_iter().map(entry_in_words), "and", 8));
     let mut circumstances: Vec<String> = said(vocabulary.address).iter().map(|at| format!("from {at}")).collect();
     if !others.is_empty() {
-        circumstances.push(format!("with {}", list(others.into_iter().map(entry_in_words), "and", 8)));
+        let state = |entry: &Entry| entry_with(entry, if entry.values().len() == 1 { " is " } else { " has " });
+        circumstances.push(format!("when {}", list(others.into_iter().map(state), "and", 8)));
     }
     Words {
-        who: if traits.is_empty() { person } else { format!("{person} with {}", list(traits, "and", 8)) },
-        action: action.map(|action| action.name.to_owned()).or_else(|| said(Some(vocabulary.action))),
+        who: format!("{person}{traits}"),
+        crowd: crowd.map(|crowd| format!("{crowd}{traits}")),
+        action: action.map(|action| action.name.to_owned()).or_else(|| said(Some(vocabulary.action))).or(doing),
         resource: match (said(vocabulary.datastream), said(Some(vocabulary.resource))) {
             (Some(datastream), Some(object)) => Some(format!("datastream {datastream} of {object}")),
             (Some(datastream), None) => Some(format!("datastream {datastream}")),

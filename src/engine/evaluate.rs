@@ -149,12 +149,13 @@ impl<'a, 'o, O: Observer<'a>> Evaluator<'a, 'o, O> {
         }
         let algorithm = if lone_match_stands && chosen.len() == 1 { Algorithm::FirstApplicable } else { algorithm };
         if algorithm.is_hierarchical() {
-            let depths: SmallVec<[usize; 8]> = chosen.iter().map(|(_, node)| self.depth(&node.policy.target)).collect();
+            let depths: SmallVec<[Option<usize>; 8]> =
+                chosen.iter().map(|(_, node)| self.depth(&node.policy.target)).collect();
             let deepest = depths.iter().max();
             chosen = chosen
                 .into_iter()
                 .zip(&depths)
-                .filter(|(_, depth)| Some(*depth) == deepest)
+                .filter(|(_, depth)| depth.is_some() && Some(*depth) == deepest)
                 .map(|(kept, _)| kept)
                 .collect();
         }

@@ -251,3 +251,14 @@ fn colour_is_used_only_when_asked_for_or_on_a_terminal() {
     assert!(!staff_only().run("eval r.json --policies p").stdout.contains('\u{1b}'));
     assert!(staff_only().run("eval r.json --policies p --color always").stdout.contains('\u{1b}'));
 }
+
+#[test]
+fn fesl_drops_a_policy_whose_pattern_does_not_open_with_a_plain_segment() {
+    use crate::common::xacml::*;
+    let lookup = designator("Resource", RESOURCE_ID, "anyURI");
+    let anchored = any_of("Resource", &[matching("Resource", "anyURI-regexp-match", &string("^/a:1/.*"), &lookup)]);
+    let folder = crate::site(policy("closed", "deny-overrides", &anchored, &[rule("r", "Deny", "", "")]));
+    let question = "eval --profile fesl --policies p --action read --resource /a:1/a:2";
+    folder.run(question).exits(1).says("Deny");
+    folder.write("p/b.xml", crate::one_rule("Permit", "", "")).run(question).exits(0);
+}

@@ -37,7 +37,7 @@ impl Space {
                 (set, entries) = (narrower, better);
             }
         }
-        Ok(Some((self.pinned(set).0, entries)))
+        Ok(Some((self.simplified(set), entries)))
     }
 
     fn example(&mut self, set: Set, mut entries: Entries, models: &[&Model]) -> Answer {
@@ -77,7 +77,7 @@ impl Space {
         let before = entries.clone();
         for position in 0..entries.len() {
             let (bag, old) = entries[position];
-            for plain in self.plain_values(bag) {
+            for plain in self.plain_values(self.facts.bag(bag).attribute) {
                 let plain = self.facts.value_id(&plain);
                 if plain == old {
                     break;

@@ -26,6 +26,11 @@ type Simplified = HashMap<Set, Set>;
 pub(super) struct Memory(VecDeque<(Pin, Simplified)>);
 
 impl Space {
+    /// An equal set that may be far quicker to evaluate.
+    pub fn simplified(&mut self, set: Set) -> Set {
+        self.pinned(set).0
+    }
+
     /// An equal set that may be far smaller, and values that each of its requests has.
     pub(super) fn pinned(&mut self, mut set: Set) -> (Set, Entries) {
         let (mut held, mut single) = (Entries::new(), Vec::new());

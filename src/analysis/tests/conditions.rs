@@ -131,7 +131,12 @@ impl Conditions {
 }
 
 fn permitting(condition: &str, dialect: Dialect) -> Program {
-    program(&[policy("p", "first-applicable", "", &[rule("r", "Permit", "", condition)])], dialect, Top::Alone)
+    // Fedora's engine would not load some of the odd literals, though requests can hold such values.
+    let read_as =
+        if condition.contains("#string") && !condition.contains("#anyURI") { dialect } else { Dialect::Standard };
+    let read =
+        program(&[policy("p", "first-applicable", "", &[rule("r", "Permit", "", condition)])], read_as, Top::Alone);
+    Program::new(dialect, Top::Alone, read.members().cloned().collect())
 }
 
 #[test]

@@ -33,14 +33,14 @@ pub(super) struct Member {
     pub results: Results,
     pub effect: Option<Effect>,
     /// Where it stands at each depth of FeSL's hierarchy. Empty under other algorithms.
-    pub depths: Vec<(usize, Set)>,
+    pub depths: Vec<(Option<usize>, Set)>,
 }
 
-/// A depth in the hierarchy, then a claim's strength.
-type Rank = (usize, u8);
+/// A depth in the hierarchy, then a claim's strength. A member with no depth counts only as a lone match.
+type Rank = (Option<usize>, u8);
 
 /// Where targets are matched first, one that fails beats everything.
-const FAILED_TARGET: Rank = (usize::MAX, Claim::FINAL);
+const FAILED_TARGET: Rank = (Some(usize::MAX), Claim::FINAL);
 
 /// The claims of one rank among some members.
 #[derive(Clone, Copy)]
@@ -71,6 +71,16 @@ impl Tree {
     fn made(&self, is_wanted: impl Fn(Rank) -> bool) -> impl Iterator<Item = Set> {
         self.claims.iter().filter(move |claims| is_wanted(claims.rank)).map(|claims| claims.made)
     }
+}
+
+/// Where only-one-applicable fails.
+fn too_many(method: Method, tree: &Tree) -> Set {
+    if method.algorithm == Algorithm::OnlyOneApplicable { tree.two_match } else { Set::NONE }
+}
+
+/// Where claims of this rank count.
+fn counts(method: Method, tree: &Tree, (depth, _): Rank) -> Set {
+    if depth.is_none() && method.lone_match_stands { !tree.two_match } else { Set::constant(depth.is_some()) }
 }
 
 impl Space {
@@ -110,10 +120,12 @@ impl Space {
             leaf.one_is_indeterminate = member.results[Decision::Indeterminate];
             claims.push((FAILED_TARGET, Decision::Indeterminate, member.target.fails));
         }
-        let depths = if member.depths.is_empty() { &[(0, Set::ALL)][..] } else { &member.depths };
+        let depths = if member.depths.is_empty() { &[(Some(0), Set::ALL)][..] } else { &member.depths };
         for &(depth, there) in depths {
             // A deeper policy hides the others even when it has nothing to say.
-            for result in Decision::ALL.into_iter().filter(|&result| result != Decision::NotApplicable || depth > 0) {
+            for result in
+                Decision::ALL.into_iter().filter(|&result| result != Decision::NotApplicable || depth > Some(0))
+            {
                 let claim = method.algorithm.claim(result, member.effect);
                 claims.push((
                     (depth, claim.strength),
@@ -165,24 +177,23 @@ impl Space {
     pub(super) fn combined(&mut self, method: Method, tree: &Tree) -> Results {
         let (mut results, mut outranked) = ([Set::NONE; 4], Set::NONE);
         for claims in &tree.claims {
+            let counts = counts(method, tree, claims.rank);
+            let is_open = self.and(counts, !outranked);
             for (result, first) in results.iter_mut().zip(claims.first) {
-                let wins = self.and(!outranked, first);
+                let wins = self.and(is_open, first);
                 *result = self.or(*result, wins);
             }
-            outranked = self.or(outranked, claims.made);
+            let made = self.and(counts, claims.made);
+            outranked = self.or(outranked, made);
         }
         let silent = &mut results[Decision::NotApplicable as usize];
         *silent = self.or(*silent, !outranked);
-        let mut fails = self.too_many(method, tree);
+        let mut fails = too_many(method, tree);
         if method.lone_match_stands {
             let stands = self.and(!tree.two_match, tree.one_is_indeterminate);
             fails = self.or(fails, stands);
         }
         self.guarded(Truth { holds: !fails, fails }, Results(results))
-    }
-
-    fn too_many(&mut self, method: Method, tree: &Tree) -> Set {
-        if method.algorithm == Algorithm::OnlyOneApplicable { tree.two_match } else { Set::NONE }
     }
 
     /// Where the result of the member at `position` is taken. With `only_first`, not if an equal claim came before it.
@@ -202,9 +213,9 @@ impl Space {
                 rivals.extend(earlier.iter().flat_map(|part| part.made(|other| other == rank)));
             }
             let beaten = self.any(rivals);
-            ways.push(self.and(made, !beaten));
+            ways.push(self.all([made, !beaten, counts(method, tree, rank)]));
         }
-        let (taken, too_many) = (self.any(ways), self.too_many(method, tree));
+        let (taken, too_many) = (self.any(ways), too_many(method, tree));
         self.and(taken, !too_many)
     }
 }

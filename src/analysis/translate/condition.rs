@@ -7,7 +7,7 @@ use crate::analysis::{Set, Space};
 use crate::source::Span;
 use crate::xacml::function::{Function, Op, Operand, Type};
 use crate::xacml::value::{DataType, Value};
-use crate::xacml::{Apply, Dialect, Expr, Literal, Lookup};
+use crate::xacml::{Apply, Designator, Dialect, Expr, Literal, Lookup};
 
 /// The most cases that one `n-of` is written out in. A larger one is opaque.
 const N_OF_CASES: usize = 2_500;
@@ -102,7 +102,7 @@ impl Space {
         let term = match expression.resolved() {
             Expr::Literal(literal) => Term::exact(Shape::literal(literal), Set::NONE),
             Expr::Function(function, _) => Term::exact(Shape::Constant(Operand::Function(function), None), Set::NONE),
-            Expr::Lookup(lookup) => self.lookup(lookup),
+            Expr::Lookup(lookup) => self.assumed(lookup).unwrap_or_else(|| self.lookup(lookup)),
             Expr::Apply(apply) => self.apply(apply, dialect),
             Expr::Variable(variable, _) => self.term(&variable.value, dialect),
         };
@@ -112,6 +112,12 @@ impl Space {
             }
             _ => term,
         }
+    }
+
+    fn assumed(&self, lookup: &Lookup) -> Option<Term<'static>> {
+        let Lookup::Designator(Designator { attribute, issuer: None, .. }) = lookup else { return None };
+        let values = self.known.entry(*attribute)?.values().iter().cloned().collect();
+        Some(Term::exact(Shape::Constant(Operand::Bag(values), None), Set::NONE))
     }
 
     pub(super) fn lookup(&mut self, lookup: &Lookup) -> Term<'static> {

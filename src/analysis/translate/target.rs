@@ -4,7 +4,7 @@ use super::Truth;
 use super::condition::Shape;
 use super::relation::Quantifier::Any;
 use crate::analysis::{Set, Space};
-use crate::engine::depth_of_alternative;
+use crate::engine::counted_depth;
 use crate::xacml::{AnyOf, Dialect, Match, Section, Target};
 
 impl Space {
@@ -47,16 +47,15 @@ impl Space {
     }
 
     /// Where a target matches at each depth of FeSL's hierarchy: that of its last `Resource` to match.
-    pub(super) fn depths(&mut self, target: &Target, dialect: Dialect) -> Vec<(usize, Set)> {
+    pub(super) fn depths(&mut self, target: &Target, dialect: Dialect) -> Vec<(Option<usize>, Set)> {
         let alternatives = target.section(Section::Resource).map_or(&[][..], |section| &section.alternatives);
         let (mut depths, mut none_later) = (Vec::new(), Set::ALL);
-        let depth_of = |matches: &[Match]| depth_of_alternative(matches);
-        for run in alternatives.chunk_by(|first, second| depth_of(first) == depth_of(second)).rev() {
+        for run in alternatives.chunk_by(|first, second| counted_depth(first) == counted_depth(second)).rev() {
             let choices: Vec<Set> = run.iter().map(|matches| self.alternative(matches, dialect).holds).collect();
             let matches = self.any(choices);
-            depths.push((depth_of(&run[0]), self.and(matches, none_later)));
+            depths.push((counted_depth(&run[0]), self.and(matches, none_later)));
             none_later = self.and(none_later, !matches);
         }
-        if depths.len() <= 1 { vec![(depths.first().map_or(0, |only| only.0), Set::ALL)] } else { depths }
+        if depths.len() <= 1 { vec![(depths.first().map_or(Some(0), |only| only.0), Set::ALL)] } else { depths }
     }
 }

@@ -12,7 +12,8 @@ pub(super) use text::Automata;
 use super::Doubt;
 use super::theory::Group;
 use crate::analysis::Space;
-use crate::analysis::facts::{BagId, Test, ValueId};
+use crate::analysis::facts::{Test, ValueId};
+use crate::xacml::Attribute;
 use crate::xacml::value::{DataType, Value};
 
 /// Different values of a type, which no policy is likely to name. Only the Booleans run out.
@@ -39,17 +40,21 @@ fn arbitrary(data_type: DataType) -> impl Iterator<Item = Value> {
 }
 
 impl Space {
-    /// Values for a bag that say "any will do", the best first.
-    pub(super) fn plain_values(&self, bag: BagId) -> Vec<Value> {
-        let attribute = self.facts.bag(bag).attribute;
+    /// Values for an attribute that say "any will do", the best first.
+    pub fn plain_values(&self, attribute: Attribute) -> Vec<Value> {
         let suggested = self.facts.suggestions.get(&attribute).into_iter().flatten().cloned();
         suggested.chain(arbitrary(attribute.data_type()).take(2)).collect()
+    }
+
+    pub fn plain_value(&self, attribute: Attribute) -> Value {
+        self.plain_values(attribute).swap_remove(0)
     }
 
     /// The group's constants, and of every class of the other values as many as the group may need, or all it has.
     pub(super) fn representatives(&mut self, group: &Group) -> Result<Vec<ValueId>, Doubt> {
         let Some(&bag) = group.bags.keys().next() else { return Ok(Vec::new()) };
-        let (data_type, wanted) = (self.facts.bag(bag).attribute.data_type(), group.values_for_a_class());
+        let attribute = self.facts.bag(bag).attribute;
+        let (data_type, wanted) = (attribute.data_type(), group.values_for_a_class());
         let compared = group.tests.iter().filter_map(|test| match *test {
             Test::Comparison(number) => Some(self.facts.comparisons[number as usize].constant),
             Test::Pattern(_) => None,
@@ -64,8 +69,13 @@ impl Space {
             DataType::String | DataType::AnyUri => {
                 let make = if data_type == DataType::String { Value::string } else { Value::any_uri };
                 let is_constant = |text: &str| constants.contains(&make(text));
-                let texts =
-                    self.texts_of_classes(&group.tests, data_type, wanted, &self.plain_values(bag), &is_constant)?;
+                let texts = self.texts_of_classes(
+                    &group.tests,
+                    data_type,
+                    wanted,
+                    &self.plain_values(attribute),
+                    &is_constant,
+                )?;
                 texts.iter().map(|text| make(text)).collect()
             }
             _ => {

@@ -41,6 +41,8 @@ struct TextClass {
     /// The shortest texts, as many as were sought.
     texts: Vec<String>,
     is_complete: bool,
+    /// The shortest with a word put in, which reads more like a real name.
+    filled: Option<String>,
 }
 
 /// Every byte, with those that read best first.
@@ -70,6 +72,9 @@ impl Automaton {
         let (predecessors, class_at) = (HashMap::default(), HashMap::default());
         let mut automaton = Automaton { dfa, start, predecessors, class_at, classes: Vec::new() };
         automaton.explore();
+        for number in 0..automaton.classes.len() {
+            automaton.classes[number].filled = automaton.filled(number);
+        }
         Some(automaton)
     }
 
@@ -87,7 +92,7 @@ impl Automaton {
             if matched.first() == Some(&PatternID::ZERO) {
                 let number = *numbers.entry(matched).or_insert_with(|| {
                     let texts = vec![String::from_utf8_lossy(&text).into_owned()];
-                    self.classes.push(TextClass { ends: Vec::new(), texts, is_complete: false });
+                    self.classes.push(TextClass { ends: Vec::new(), texts, is_complete: false, filled: None });
                     self.classes.len() - 1
                 });
                 self.classes[number].ends.push(state);
@@ -108,6 +113,14 @@ impl Automaton {
 
     fn class_of(&self, text: &str) -> Option<usize> {
         self.class_at.get(&text.bytes().fold(self.start, |state, byte| self.dfa.next_state(state, byte))).copied()
+    }
+
+    fn filled(&self, number: usize) -> Option<String> {
+        let shortest = self.classes[number].texts.first()?;
+        let gaps = shortest.rmatch_indices('/').map(|(at, _)| at + 1).take(4);
+        let mut texts =
+            [shortest.len()].into_iter().chain(gaps).map(|at| [&shortest[..at], "other", &shortest[at..]].concat());
+        texts.find(|text| self.class_of(text) == Some(number))
     }
 
     /// Finds twice as many texts of a class, by letting that many paths through each state. Gives the work done.
@@ -212,9 +225,9 @@ impl Space {
         for number in 0..automaton.classes.len() {
             loop {
                 let class = &automaton.classes[number];
-                let extended = class.texts.first().map(|shortest| format!("{shortest}other"));
-                let pretty = plain.iter().filter_map(Value::as_str).chain(extended.as_deref());
-                let pretty = pretty.filter(|text| automaton.class_of(text) == Some(number));
+                let plain =
+                    plain.iter().filter_map(Value::as_str).filter(|text| automaton.class_of(text) == Some(number));
+                let pretty = plain.chain(class.filled.as_deref());
                 let mut seen = HashSet::default();
                 let texts = pretty.chain(class.texts.iter().map(String::as_str));
                 let texts: Vec<&str> =
