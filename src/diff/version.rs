@@ -1,0 +1,132 @@
+//! The program that is in force in one area, before or after the change.
+
+use std::collections::BTreeMap;
+
+use foldhash::{HashMap, HashSet};
+
+use super::{Decider, Verdict};
+use crate::analysis::{Item, Model, Results, Set, Space};
+use crate::engine::{NoFinder, Outcome, Program};
+use crate::server::{Fixed, Server};
+use crate::source::Span;
+use crate::source::words::short_id;
+use crate::xacml::{Decision, Obligation, Request};
+
+/// Identifies a rule or policy in all the places where it stands. Null is "no rule applies".
+pub(super) type Key = *const Span;
+
+pub(super) struct Version<'a> {
+    pub server: &'a dyn Server,
+    pub model: Model<'a>,
+    pub results: Results,
+    /// Set if the server ignores its policies.
+    fixed: Option<&'a Fixed>,
+    places: HashMap<Key, Vec<usize>>,
+    deciding: HashMap<Key, Set>,
+}
+
+fn key(item: Item) -> Key {
+    item.span().map_or(std::ptr::null(), std::ptr::from_ref)
+}
+
+/// `log (level = 2)`
+fn obligation_in_words(obligation: &Obligation, name: fn(&str) -> &str) -> String {
+    let assignments: Vec<String> =
+        obligation.assignments.iter().map(|each| format!("{} = {}", name(&each.id), each.value)).collect();
+    match &assignments[..] {
+        [] => name(&obligation.id).to_owned(),
+        _ => format!("{} ({})", name(&obligation.id), assignments.join(", ")),
+    }
+}
+
+impl<'a> Version<'a> {
+    pub fn new(space: &mut Space, server: &'a dyn Server, program: &'a Program) -> Self {
+        let (model, fixed) = (space.model(program), server.unenforced());
+        let mut places: HashMap<Key, Vec<usize>> = HashMap::default();
+        model
+            .places
+            .iter()
+            .enumerate()
+            .for_each(|(number, place)| places.entry(key(place.item)).or_default().push(number));
+        let results = fixed.map_or(model.results, |fixed| Results::always(fixed.decision));
+        Version { server, model, results, fixed, places, deciding: HashMap::default() }
+    }
+
+    /// The requests that this rule or policy decides.
+    pub fn deciding(&mut self, space: &mut Space, key: Key) -> Set {
+        if self.fixed.is_some() {
+            return if key.is_null() { Set::ALL } else { Set::NONE };
+        }
+        *self.deciding.entry(key).or_insert_with(|| {
+            let places = self.places.get(&key).into_iter().flatten();
+            let sets: Vec<Set> = places.map(|&place| space.decides_first(&self.model, place)).collect();
+            space.any(sets)
+        })
+    }
+
+    pub fn decider(&self, space: &mut Space, request: &Request) -> Key {
+        let place = if self.fixed.is_some() { 0 } else { space.first_decider(&self.model, request) };
+        key(self.model.places[place].item)
+    }
+
+    /// Each rule, with all that its part in a decision depends on short of other policies.
+    fn rules(&self, space: &mut Space) -> Vec<(Key, (Set, Results, Results))> {
+        let places = &self.model.places;
+        let rules = places.iter().enumerate().filter(|(_, place)| matches!(place.item, Item::Rule(..)));
+        let policy = |parent: Option<usize>| places[parent.unwrap_or_default()].results;
+        rules
+            .map(|(number, rule)| {
+                (key(rule.item), (space.reached(&self.model, number), rule.results, policy(rule.parent)))
+            })
+            .collect()
+    }
+
+    /// The rules of the policies that `other` lacks or has in another form, in document order.
+    pub fn touched(&self, space: &mut Space, other: &Version) -> Vec<Key> {
+        let kept: HashSet<_> = other.rules(space).into_iter().map(|(_, meaning)| meaning).collect();
+        let mut seen = HashSet::default();
+        let touched =
+            self.rules(space).into_iter().filter(|(key, meaning)| !kept.contains(meaning) && seen.insert(*key));
+        touched.map(|(key, _)| key).collect()
+    }
+
+    /// Each obligation, with the requests whose answer carries it.
+    pub fn obligations(&self, space: &mut Space) -> BTreeMap<String, Set> {
+        let mut carrying = BTreeMap::new();
+        for (number, place) in self.model.places.iter().enumerate().filter(|_| self.fixed.is_none()) {
+            let Item::Policy(policy) = place.item else { continue };
+            for obligation in &policy.obligations {
+                let decides = space.decides(&self.model, number);
+                let carries = space.and(decides, place.results[obligation.fulfill_on.decision()]);
+                let types: Vec<_> = obligation.assignments.iter().map(|each| each.value.data_type()).collect();
+                let name = format!("{} {types:?}", obligation_in_words(obligation, |id| id));
+                let known = carrying.entry(name).or_insert(Set::NONE);
+                *known = space.or(*known, carries);
+            }
+        }
+        carrying
+    }
+
+    /// What the evaluator says of the request as it stands.
+    pub fn verdict(&self, request: &Request) -> Verdict {
+        let outcome = match self.fixed {
+            Some(fixed) => Outcome::fixed(fixed.decision),
+            None => self.model.program.decide(request, &NoFinder).unwrap_or(Outcome::fixed(Decision::Indeterminate)),
+        };
+        let decider = outcome.deciders.first().map(|decider| Decider {
+            span: decider.span().clone(),
+            policy: decider.policy.id.to_string(),
+            rule: decider.rule.map(|rule| rule.id.to_string()),
+        });
+        Verdict {
+            decision: outcome.decision,
+            decider,
+            reason: self.fixed.map(|fixed| fixed.reason.clone()).or_else(|| outcome.failure().map(ToString::to_string)),
+            obligations: outcome
+                .obligations
+                .iter()
+                .map(|obligation| obligation_in_words(obligation, short_id))
+                .collect(),
+        }
+    }
+}
