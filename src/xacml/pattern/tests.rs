@@ -104,6 +104,15 @@ fn huge_patterns_meet_a_limit() {
 }
 
 #[test]
+fn a_path_and_all_below_it_needs_no_automaton() {
+    for dialect in [Standard, Fedora] {
+        let below = r"^/a(/[\s\S]*)?$";
+        assert!(matches!(Pattern::new(below, dialect).unwrap().matcher, super::Matcher::Plain(_)));
+        check(dialect, &[(below, &["/a", "/a/", "/a/x\ny"], &["/ab", "/", "/b/a"]), ("^/a(/.*)?$", &[], &["/a/x\ny"])]);
+    }
+}
+
+#[test]
 fn prefixes_come_from_anchored_patterns_only() {
     let prefixes = |text, dialect| Pattern::new(text, dialect).unwrap().prefixes().map(|all| all.join(" "));
     assert_eq!(prefixes("^/a:1/.*", Fedora).as_deref(), Some("/a:1/"));
