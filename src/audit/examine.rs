@@ -1,15 +1,16 @@
 //! All the rows of one resource.
 
+use super::Audit;
 use super::plan::Plan;
 use super::restrictions::{self, Unenforced};
 use crate::server::inventory::Resource;
-use crate::server::{Question, Server};
+use crate::server::{Inventory, Question, Server};
 use crate::source::words::quote;
 use crate::source::{Diagnostic, Result};
-use crate::xacml::Decision;
+use crate::xacml::{Decision, Request};
 
 /// How many different notes on how requests were built are kept.
-pub(super) const NOTES: usize = 8;
+const NOTES: usize = 8;
 
 #[derive(Default)]
 pub struct Examined {
@@ -56,7 +57,8 @@ impl Line {
 }
 
 impl Examined {
-    pub(super) fn of(plan: &Plan<'_>, resource: Option<Resource>) -> Result<Self> {
+    pub(super) fn of(audit: &Audit<'_>, resource: Option<Resource>) -> Result<Self> {
+        let plan = audit.plan;
         let mut examined = Examined::default();
         let mut question = plan.circumstances.clone();
         let name_failure = |mut error: Diagnostic| {
@@ -69,15 +71,11 @@ impl Examined {
             question.action = Some(action.name.clone());
             for datastream in action.parts(resource.as_ref()) {
                 question.resource = resource.as_ref().map(|resource| part_name(resource, datastream));
-                let mut verdicts = |server| -> Result<Vec<Verdict>> {
-                    let mut verdicts = Vec::with_capacity(plan.users.len());
-                    for user in &plan.users {
-                        question.user.clone_from(user);
-                        verdicts.push(examined.verdict(server, &question).map_err(name_failure)?);
-                    }
-                    Ok(verdicts)
-                };
-                let (verdicts, others) = (verdicts(plan.server)?, plan.other.map_or(Ok(Vec::new()), &mut verdicts)?);
+                let mut ask_all =
+                    |server, inventory| examined.verdicts(plan, server, inventory, &mut question).map_err(name_failure);
+                let verdicts = ask_all(plan.server, Some(&*audit.inventory))?;
+                let others =
+                    plan.other.map_or(Ok(Vec::new()), |other| ask_all(other, audit.other_inventory.as_deref()))?;
                 examined.lines.push(Line {
                     name: question.resource.take(),
                     datastream,
@@ -95,16 +93,36 @@ impl Examined {
         Ok(Examined { resource, ..examined })
     }
 
-    /// What `eval` says: the first answer that is not Permit, or else the first.
-    pub(super) fn verdict(&mut self, server: &dyn Server, question: &Question) -> Result<Verdict> {
-        let asked = server.ask(question)?;
-        for note in asked.notes {
-            if self.notes.len() < NOTES && !self.notes.contains(&note) {
-                self.notes.push(note);
+    /// The answers to one question for each user.
+    fn verdicts(
+        &mut self,
+        plan: &Plan<'_>,
+        server: &dyn Server,
+        inventory: Option<&dyn Inventory>,
+        question: &mut Question,
+    ) -> Result<Vec<Verdict>> {
+        let mut verdicts = Vec::with_capacity(plan.users.len());
+        let mut requests = Vec::new();
+        for user in &plan.users {
+            let is_reused = match (&mut requests[..], user, inventory) {
+                ([request], Some(user), Some(inventory)) => inventory.change_user(request, user),
+                _ => false,
+            };
+            if !is_reused {
+                question.user.clone_from(user);
+                let asked = server.ask(question)?;
+                keep_notes(&mut self.notes, &asked.notes);
+                requests = asked.requests;
             }
+            verdicts.push(self.verdict(server, &requests)?);
         }
+        Ok(verdicts)
+    }
+
+    /// What `eval` says: the first answer that is not Permit, or else the first.
+    pub(super) fn verdict(&mut self, server: &dyn Server, requests: &[Request]) -> Result<Verdict> {
         let mut verdict: Option<Verdict> = None;
-        for request in &asked.requests {
+        for request in requests {
             server.judge(request, &mut |case| {
                 if verdict.is_some_and(|verdict| !verdict.is_allowed()) {
                     return Ok(());
@@ -157,4 +175,12 @@ impl Examined {
 pub(super) fn part_name(resource: &Resource, datastream: Option<usize>) -> String {
     datastream
         .map_or_else(|| resource.id.clone(), |position| [&resource.id, "/", &resource.datastreams[position]].concat())
+}
+
+pub(super) fn keep_notes(kept: &mut Vec<String>, notes: &[String]) {
+    for note in notes {
+        if kept.len() < NOTES && !kept.contains(note) {
+            kept.push(note.clone());
+        }
+    }
 }

@@ -9,7 +9,6 @@ mod restrictions;
 mod summary;
 
 use std::collections::hash_map::Entry;
-use std::ops::ControlFlow;
 use std::path::Path;
 use std::sync::Arc;
 
@@ -55,11 +54,7 @@ impl<'a> Audit<'a> {
     }
 
     /// Examines everything. `digest` runs in parallel; `consume` gets each resource in order, or why it is broken.
-    pub fn run<T: Send>(
-        &self,
-        digest: impl Fn(&Examined) -> T + Sync,
-        mut consume: impl FnMut(Result<(Examined, T)>) -> ControlFlow<()>,
-    ) {
+    pub fn run<T: Send>(&self, digest: impl Fn(&Examined) -> T + Sync, mut consume: impl FnMut(Result<(Examined, T)>)) {
         let mut seen: HashMap<Box<str>, Arc<Path>> = HashMap::default();
         let batch = (BATCH_ROWS / (self.plan.users.len() * self.plan.actions.len())).max(16);
         for start in (0..self.steps()).step_by(batch) {
@@ -73,21 +68,19 @@ impl<'a> Audit<'a> {
                     },
                     Err(error) => Err(error),
                 };
-                if consume(result).is_break() {
-                    return;
-                }
+                consume(result);
             }
         }
     }
 
     fn examine(&self, step: usize) -> Result<Examined> {
         if step == self.inventory.count() {
-            return Examined::of(self.plan, None);
+            return Examined::of(self, None);
         }
         let resource = self.inventory.resource(step)?;
         // The other server then has the object at hand, and need not search for it.
         let _ = self.other_inventory.as_ref().map(|other| other.resource(step));
-        Examined::of(self.plan, Some(resource))
+        Examined::of(self, Some(resource))
     }
 }
 

@@ -43,7 +43,7 @@ fn breach(plan: &Plan<'_>, resource: &Resource, restriction: &Restriction) -> Re
         question.user = user.map(str::to_owned);
         for &part in &parts {
             question.resource = Some(part_name(resource, part));
-            if Examined::default().verdict(plan.server, &question)?.is_allowed() {
+            if Examined::default().verdict(plan.server, &plan.server.ask(&question)?.requests)?.is_allowed() {
                 let users = restriction.users.iter().map(|user| format!("the user {}", quote(user)));
                 let named = users.chain(restriction.roles.iter().map(|role| format!("the role {}", quote(role))));
                 let who = match user {

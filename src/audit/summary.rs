@@ -1,6 +1,6 @@
 //! The totals of an audit, and the first few of each thing worth a look.
 
-use super::examine::{Examined, Line, NOTES};
+use super::examine::{Examined, Line, keep_notes};
 use super::plan::Plan;
 use crate::source::Diagnostic;
 use crate::source::words::list;
@@ -88,11 +88,7 @@ impl<'a> Summary<'a> {
                 .add(limit, name, || error.message.strip_prefix(&prefix).unwrap_or(&error.message).into());
         }
         examined.unenforced.iter().for_each(|each| self.unenforced.add(limit, &each.name, || each.detail.clone()));
-        for note in &examined.notes {
-            if self.notes.len() < NOTES && !self.notes.contains(note) {
-                self.notes.push(note.clone());
-            }
-        }
+        keep_notes(&mut self.notes, &examined.notes);
         if plan.other.is_some() {
             return self.add_changes(examined);
         }

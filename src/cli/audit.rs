@@ -4,7 +4,6 @@ mod html;
 mod rows;
 mod text;
 
-use std::ops::ControlFlow;
 use std::path::{Path, PathBuf};
 
 use indicatif::{ProgressBar, ProgressStyle};
@@ -106,7 +105,7 @@ fn open_other(shell: &mut Shell, options: &Options, path: &Path) -> Finished<&'s
     })
 }
 
-/// Streams the rows, if the format has them, and reports what is broken. Stops early if nobody reads them any more.
+/// Streams the rows, if the format has them, and reports what is broken.
 fn examine_all(
     shell: &mut Shell,
     audit: &Audit<'_>,
@@ -157,7 +156,6 @@ fn examine_all(
                 show(shell, &problem);
             }
         }
-        if shell.out.sink.error.is_some() { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
     });
     progress.finish_and_clear();
 }

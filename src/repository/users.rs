@@ -10,7 +10,7 @@ use roxmltree::Node;
 
 use crate::source::words::quote;
 use crate::source::xml::{self, Xml};
-use crate::source::{Diagnostic, Result, Source};
+use crate::source::{Diagnostic, Result, Source, Span};
 
 const RULE: &str = "users-file";
 const FORM: &str = "write `<users><user name=\"alice\"><attribute name=\"fedoraRole\"><value>staff</value>...`";
@@ -54,13 +54,13 @@ impl Users {
 /// Parses an XML file that holds passwords and hands it to `read`. An error keeps its line and loses its excerpt.
 pub fn read_with_secrets<T>(path: &Path, read: impl FnOnce(&Xml<'_>) -> Result<T>) -> Result<T> {
     let conceal = |mut error: Diagnostic| {
-        error.span = error.span.as_ref().map(|span| Source::encoded(span.file(), "", span.line()).span(0..0));
+        error.span = error.span.as_ref().map(Span::without_text);
         error.related.clear();
         error
     };
     let source = without_dtd(Source::read(path).map_err(conceal)?);
     let text = source.text();
-    let xml = Xml::parse(&source, &text).map_err(|error| conceal(without_quoted_text(error, &text)))?;
+    let xml = Xml::parse(&source, &text).map_err(conceal)?;
     read(&xml).map_err(conceal)
 }
 
@@ -73,17 +73,6 @@ fn without_dtd(source: Arc<Source>) -> Arc<Source> {
         source.name(),
         &[before, &dtd.replace(|character| !matches!(character, '\r' | '\n'), ""), after].concat(),
     )
-}
-
-/// A password with `&`, `<` or a quote in it breaks the XML, and the parser's message would quote a piece of it.
-fn without_quoted_text(mut error: Diagnostic, text: &str) -> Diagnostic {
-    let stopped = error.span.as_ref().map_or(0, |span| span.bytes().start);
-    let may_be_secret = text.get(..stopped).is_none_or(|before| before.to_ascii_lowercase().contains("passw"));
-    if may_be_secret && error.message.contains('`') {
-        error.message = "the XML is not well formed on this line, which is not shown as it may hold a password".into();
-        error.help = Some("check its tags and quotes; in a value write `&amp;`, `&lt;` and `&quot;`".into());
-    }
-    error
 }
 
 fn user(xml: &Xml<'_>, element: Node<'_, '_>) -> Result<User> {

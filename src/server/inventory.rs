@@ -4,6 +4,7 @@ use std::path::Path;
 use std::sync::Arc;
 
 use crate::source::{Diagnostic, Result};
+use crate::xacml::Request;
 
 /// Can be read from many threads at once, each at its own position.
 pub trait Inventory: Sync {
@@ -11,6 +12,11 @@ pub trait Inventory: Sync {
 
     /// An error that is only a warning stands for a file that turned out to be no resource.
     fn resource(&self, position: usize) -> Result<Resource>;
+
+    /// Makes a request that `ask` built into what it would build for `user`, if that can be done more cheaply.
+    fn change_user(&self, _request: &mut Request, _user: &str) -> bool {
+        false
+    }
 }
 
 #[derive(Clone, Debug, Default)]

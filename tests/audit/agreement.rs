@@ -8,19 +8,17 @@ use proptest::test_runner::{Config, RngAlgorithm, TestRng, TestRunner};
 use rayon::prelude::*;
 use serde_json::Value;
 
-use crate::common::run_in;
 use crate::common::xacml::{apply, designator, required, string, when};
+use crate::common::{project, run_in};
 use crate::fixtures::*;
 use crate::site::Site;
 
 /// Puts every `step`th row to `eval`, and returns all the rows.
-fn rows_agree(directory: &Path, site: &[&str], actions: &[&str], step: usize) -> Vec<Value> {
+fn rows_agree(directory: &Path, site: &[&str], audit: &[&str], step: usize) -> Vec<Value> {
     let run = |arguments: &[&str]| {
         run_in(directory, &[arguments, site, &["--format", "json", "--now", "2030-01-01"]].concat())
     };
-    let audit: Vec<&str> =
-        ["audit"].into_iter().chain(actions.iter().flat_map(|action| ["--action", action])).collect();
-    let audited = run(&audit);
+    let audited = run(&[&["audit"], audit].concat());
     let rows = audited.json_lines();
     assert!(!rows.is_empty(), "{audited:?}");
     rows.par_iter().step_by(step).for_each(|row| {
@@ -83,4 +81,14 @@ fn on_random_fedora_3_sites() {
     });
     outcome.unwrap();
     assert!(seen.into_inner().unwrap().len() >= 3, "the sites are too much alike");
+}
+
+#[test]
+fn on_the_sample_of_every_profile() {
+    for sample in ["library", "fedora3", "fesl", "fedora4", "webac"] {
+        let folder = project().join("sample-policies").join(sample);
+        let rows = rows_agree(&folder, &[], &["--user", "alice", "--user", "bob"], 2);
+        let has = |is_allowed: bool| rows.iter().any(|row| row["allowed"] == is_allowed);
+        assert!(has(true) && has(false), "{sample}");
+    }
 }

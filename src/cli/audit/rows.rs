@@ -9,6 +9,8 @@ use crate::cli::json;
 use crate::source::words::printable;
 use crate::xacml::Decision;
 
+const USUAL_ROW_BYTES: usize = 192;
+
 #[derive(Serialize)]
 struct Row<'a> {
     user: Option<&'a str>,
@@ -46,7 +48,7 @@ fn rows<'a>(plan: &'a Plan<'_>, examined: &'a Examined) -> impl Iterator<Item = 
 }
 
 pub fn json(plan: &Plan<'_>, examined: &Examined) -> Vec<u8> {
-    let mut bytes = Vec::new();
+    let mut bytes = Vec::with_capacity(examined.lines.len() * plan.users.len() * USUAL_ROW_BYTES);
     rows(plan, examined).for_each(|row| json::line(&mut bytes, &row));
     bytes
 }

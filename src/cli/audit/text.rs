@@ -33,8 +33,8 @@ impl<'a> Report<'a> {
             datastreams.unwrap_or_default(),
             count(plan.users.len() - 1, "user")
         )];
-        if plan.users.len() == 1 {
-            preamble.push("name users with `--users` or `--user`".into());
+        if plan.users.len() == 1 && against.is_none() {
+            preamble.push("\"nobody\" therefore means no visitor; name users with `--users` or `--user`".into());
         }
         preamble.extend(
             plan.circumstances

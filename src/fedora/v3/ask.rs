@@ -7,6 +7,7 @@ use foldhash::HashMap;
 
 use super::actions::{self, ACTIONS, Action, Target};
 use super::attributes::{convert, namespace, now};
+use super::objects::Loaded;
 use super::server::Fedora3;
 use super::vocabulary::{self, CORE, FOUND_TYPES, GROUP, HTTP_REQUEST, ROLE};
 use super::{id, rest};
@@ -66,6 +67,19 @@ pub struct Prepared {
 }
 
 impl Prepared {
+    /// What the repository-wide policies want, and the object's own.
+    fn wants_at<'a>(&'a self, loaded: Option<&'a Loaded>) -> impl Iterator<Item = &'a Wants> {
+        let own = loaded.and_then(|loaded| loaded.policy.as_ref().ok()?.as_ref());
+        [&self.wants].into_iter().chain(own.map(|own| &own.wants))
+    }
+
+    fn add_user(&self, request: &mut Request, name: &str) {
+        request.add(CORE.login, Value::string(name), "--user");
+        for (attribute, value) in self.users.get(name).into_iter().flatten() {
+            request.add(*attribute, value.clone(), "the users file");
+        }
+    }
+
     fn of(server: &Fedora3) -> &Prepared {
         server.prepared.get_or_init(|| {
             let documents = server.catalog.documents();
@@ -121,8 +135,7 @@ pub fn ask(server: &Fedora3, question: &Question) -> Result<Asked> {
     builder.draft.add_extras(question, &server.mappings)?;
     // A fault in the object is left for the decision to report, so that the request can still be printed.
     let loaded = server.object(&builder.draft.request).ok().flatten();
-    let own = loaded.as_ref().and_then(|loaded| loaded.policy.as_ref().ok()?.as_ref());
-    for wants in [&builder.prepared.wants].into_iter().chain(own.map(|own| &own.wants)) {
+    for wants in builder.prepared.wants_at(loaded.as_deref()) {
         wants.assumed.iter().for_each(|&attribute| builder.assume(attribute, action));
         builder.convert(wants);
     }
@@ -135,6 +148,20 @@ pub fn ask(server: &Fedora3, question: &Question) -> Result<Asked> {
         builder.draft.notes.push(format!("{} has no datastream {}; {advice}", quote(&loaded.object.pid), quote(id)));
     }
     Ok(builder.draft.finish())
+}
+
+/// Replaces the subject of a request that named no more than a user. Declines if a text would have to be converted.
+pub fn change_user(server: &Fedora3, request: &mut Request, name: &str) -> bool {
+    let prepared = Prepared::of(server);
+    let loaded = server.object(request).ok().flatten();
+    let mut typed = prepared.wants_at(loaded.as_deref()).flat_map(|wants| &wants.typed);
+    if !prepared.users.contains_key(name) || typed.any(|attribute| attribute.section() == Section::Subject) {
+        return false;
+    }
+    let subject_id = CORE.subject_id;
+    request.retain(|attribute| attribute.section() != Section::Subject || attribute == subject_id);
+    prepared.add_user(request, name);
+    true
 }
 
 /// Only what the question names.
@@ -183,10 +210,7 @@ impl<'a> Builder<'a> {
 
     fn add_subject(&mut self, question: &Question) -> Result<()> {
         if let Some(name) = question.user.as_deref().filter(|name| !name.is_empty()) {
-            self.add(CORE.login, name, "--user");
-            for (attribute, value) in self.prepared.users.get(name).into_iter().flatten() {
-                self.draft.request.add(*attribute, value.clone(), "the users file");
-            }
+            self.prepared.add_user(&mut self.draft.request, name);
         }
         for (id, texts, flag) in [(ROLE, &question.roles, "--role"), (GROUP, &question.groups, "--group")] {
             texts.iter().for_each(|text| self.add(Attribute::string(Section::Subject, id), text, flag));

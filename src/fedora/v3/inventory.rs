@@ -7,7 +7,9 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 use foldhash::HashSet;
 use oxrdf::{NamedOrBlankNode, Term};
 
+use super::ask;
 use super::objects::{Objects, Places};
+use super::server::Fedora3;
 use crate::engine::Program;
 use crate::repository::foxml::{Content, Object, Store};
 use crate::repository::hydra;
@@ -16,23 +18,24 @@ use crate::server::inventory::{Resource, Restriction};
 use crate::source::{Diagnostic, Result, Severity};
 use crate::validate::Checker;
 use crate::validate::schema::Schema;
-use crate::xacml::Dialect;
+use crate::xacml::{Dialect, Request};
 
 /// Past this many objects, one compiled copy of a policy stands for all with the same text.
 const EXACT_PLACES: usize = 10_000;
 
 struct Files<'a> {
+    server: &'a Fedora3,
     objects: &'a Objects,
     paths: Vec<Result<PathBuf>>,
 }
 
-pub(super) fn of(objects: &Objects) -> Result<Box<dyn Inventory + '_>> {
+pub(super) fn of<'a>(server: &'a Fedora3, objects: &'a Objects) -> Result<Box<dyn Inventory + 'a>> {
     let paths: Vec<_> = objects.store.files().collect();
     match paths.first() {
         Some(Err(error)) if !objects.store.is_present() => {
             Err(error.clone().with_help("the object store should be here; name another with `--repository`"))
         }
-        _ => Ok(Box::new(Files { objects, paths })),
+        _ => Ok(Box::new(Files { server, objects, paths })),
     }
 }
 
@@ -44,6 +47,10 @@ impl Inventory for Files<'_> {
     fn resource(&self, position: usize) -> Result<Resource> {
         let loaded = self.objects.read(self.paths[position].as_ref().map_err(Clone::clone)?)?;
         resource(&self.objects.store, &loaded.object)
+    }
+
+    fn change_user(&self, request: &mut Request, user: &str) -> bool {
+        ask::change_user(self.server, request, user)
     }
 }
 

@@ -14,6 +14,7 @@ use crate::server::Fixed;
 use crate::source::files::LIMIT;
 use crate::source::{Diagnostic, Result, Source};
 use crate::validate::references::{self, DANGLING};
+use crate::xacml::read::UNCLEAR_STRUCTURE;
 use crate::xacml::{Attribute, Catalog, Decision};
 
 /// Threads with different shards neither wait for one another nor evict one another's objects.
@@ -22,7 +23,7 @@ const OBJECTS_PER_SHARD: usize = 128;
 /// How much policy text is remembered with its compiled form.
 const COMPILED_BYTES: usize = 16 << 20;
 /// Faults for which fxacml, unlike the server, cannot load a policy. They leave no answer.
-const BEYOND_FXACML: [&str; 5] = [LIMIT, "doctype", "external-entity", "bad-pattern", "split-value"];
+const BEYOND_FXACML: [&str; 6] = [LIMIT, UNCLEAR_STRUCTURE, "doctype", "external-entity", "bad-pattern", "split-value"];
 
 pub struct Objects {
     pub store: Store,

@@ -79,7 +79,11 @@ pub fn open(options: &Options, findings: &mut Vec<Diagnostic>) -> Result<Box<dyn
 /// The objects of `--repository`, or else of the home, with the URLs that the settings map to files.
 pub fn store(options: &Options, home: Option<&Home>, findings: &mut Vec<Diagnostic>) -> Result<Option<Store>> {
     for path in &options.repository {
-        path.metadata().map_err(|error| files::unreadable(path, &error))?;
+        let found = path.metadata().map_err(|error| files::unreadable(path, &error))?;
+        if !found.is_file() && !found.is_dir() {
+            let error = Diagnostic::error(files::UNREADABLE, "objects cannot be read from a pipe or device");
+            return Err(error.in_file(path).with_help("save the object to a file"));
+        }
     }
     let store = match home {
         Some(home) if options.repository.is_empty() => home.store(findings)?,

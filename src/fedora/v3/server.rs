@@ -179,6 +179,6 @@ impl Server for Fedora3 {
         if self.documents().is_empty() {
             return Err(load::no_policy(&[]));
         }
-        inventory::of(objects)
+        inventory::of(self, objects)
     }
 }

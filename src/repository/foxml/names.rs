@@ -34,7 +34,13 @@ pub(super) fn classify(path: &Path) -> Named {
     }
     // The older layout writes `_` for the colon, and `%` for a final dot.
     let name = if name.contains(['_', ':']) { name.clone() } else { decoded };
-    let Some((namespace, rest)) = name.split_once([':', '_']) else { return Named::Nothing };
+    let is_namespace = |text: &str| {
+        text.starts_with(|first: char| first.is_ascii_alphanumeric())
+            && text.bytes().all(|byte| byte.is_ascii_alphanumeric() || b".-".contains(&byte))
+    };
+    let Some((namespace, rest)) = name.split_once([':', '_']).filter(|(namespace, _)| is_namespace(namespace)) else {
+        return Named::Nothing;
+    };
     let key =
         format!("{namespace}:{}", rest.strip_suffix('%').map_or(Cow::Borrowed(rest), |rest| format!("{rest}.").into()));
     let has_extension = key.rsplit_once('.').is_some_and(|(_, end)| end.starts_with(char::is_alphabetic));
@@ -91,6 +97,7 @@ mod tests {
             ("demo_1.foxml.xml", Named::Perhaps("demo:1".into())),
             ("demo%3A1.xml", Named::Perhaps("demo:1".into())),
             ("README", Named::Nothing),
+            (".DS_Store", Named::Nothing),
         ] {
             assert_eq!(classify(Path::new(name)), expected);
         }

@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use oxsdatatypes::{Date, DateTime, TimezoneOffset};
 
-use crate::source::{Source, Span};
+use crate::source::Span;
 
 #[derive(Clone, Debug)]
 pub struct Object {
@@ -77,7 +77,7 @@ impl Object {
 }
 
 pub(super) fn place(file: &Path, line: usize) -> Span {
-    Source::encoded(&file.to_string_lossy(), "", line).span(0..0)
+    Span::of_line(&file.to_string_lossy(), line)
 }
 
 /// The instant that Fedora takes a date of FOXML for: in UTC unless it says otherwise.

@@ -9,7 +9,7 @@ use quick_xml::{Reader, XmlVersion, escape};
 use super::input::{HELD_BYTES, Input};
 use super::object::place;
 use crate::source::files::LIMIT;
-use crate::source::words::quote;
+use crate::source::words::{clip, printable, quote};
 use crate::source::xml::Xml;
 use crate::source::{Diagnostic, Result, Source, limits};
 
@@ -180,7 +180,7 @@ impl<'a> Tags<'a> {
             Xml::parse(&source, &source.text()).err()
         };
         is_small.then(explained).flatten().unwrap_or_else(|| {
-            let message = format!("the XML is not well formed: {}", crate::source::words::clip(problem, 200));
+            let message = format!("the XML is not well formed: {}", printable(&clip(problem, 200)));
             place(self.path, line).error(MALFORMED, message).with_help("the file may be damaged or cut short")
         })
     }

@@ -8,7 +8,7 @@ use crate::repository::foxml::Store;
 use crate::repository::users::read_with_secrets;
 use crate::source::words::{did_you_mean, quote};
 use crate::source::xml::{self, Xml};
-use crate::source::{Diagnostic, Result, Source, Span, files};
+use crate::source::{Diagnostic, Result, Span, files};
 
 pub(super) const RULE: &str = "fedora-home";
 const CONFIGURATION: &str = "server/config/fedora.fcfg";
@@ -141,7 +141,7 @@ fn parameters(xml: &Xml<'_>) -> Result<Vec<(String, String, Parameter)>> {
         let role = xml::attribute(owner, "role").and_then(|role| role.rsplit('.').next()).unwrap_or_default();
         for element in xml::children(owner, "param") {
             if let (Some(name), Some(value)) = (xml::attribute(element, "name"), xml::attribute(element, "value")) {
-                let place = Source::encoded(xml.source.name(), "", xml.span(element).line()).span(0..0);
+                let place = xml.span(element).without_text();
                 found.push((role.to_owned(), name.to_owned(), Parameter { value: value.to_owned(), place }));
             }
         }

@@ -8,7 +8,7 @@ use super::{Home, Parameter, RULE};
 use crate::repository::users::read_with_secrets;
 use crate::source::words::quote;
 use crate::source::xml::{self, Xml};
-use crate::source::{Diagnostic, Result, Source};
+use crate::source::{Diagnostic, Result};
 
 const AKUBRA: [&str; 2] = ["server/config/spring/akubra-llstore.xml", "server/config/akubra-llstore.xml"];
 
@@ -61,7 +61,7 @@ fn akubra(xml: &Xml<'_>, kind: &str) -> Result<Option<Parameter>> {
     let directory = xml::children(store, "constructor-arg").last().and_then(|argument| {
         let nested = || xml::children(argument, "value").next().map(|value| xml::trim(&xml::text(value)).to_owned());
         let value = xml::attribute(argument, "value").map(str::to_owned).or_else(nested)?;
-        Some(Parameter { value, place: Source::encoded(xml.source.name(), "", xml.span(argument).line()).span(0..0) })
+        Some(Parameter { value, place: xml.span(argument).without_text() })
     });
     let missing = || {
         xml.span(store)
