@@ -82,6 +82,14 @@ fn xacml_2_is_an_error_where_the_server_checks_for_1_and_otherwise_a_warning() {
 }
 
 #[test]
+fn a_home_with_fesl_gets_a_warning_until_a_profile_is_chosen() {
+    let site = Site::new();
+    site.0.write("server/config/spring/config-melcoe-pep.xml", "<beans/>");
+    site.run("eval --action oai").says("add `--profile fesl`");
+    site.run("eval --action oai --profile fedora3").omits("fesl");
+}
+
+#[test]
 fn flags_win_over_the_home() {
     let site = Site::new();
     site.0

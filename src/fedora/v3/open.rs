@@ -19,6 +19,7 @@ use crate::xacml::{Algorithm, Catalog, Decision, Dialect};
 pub fn open(options: &Options, findings: &mut Vec<Diagnostic>) -> Result<Box<dyn Server>> {
     let home = options.fedora_home.as_deref().map(Home::read).transpose()?;
     let home = home.as_ref();
+    findings.extend(home.filter(|_| options.profile.is_none()).and_then(Home::fesl_hint));
     let unenforced = home.map(unenforced).transpose()?.flatten();
     let algorithm =
         match (load::algorithm(options)?, home.and_then(|home| home.authorization("XACML-COMBINING-ALGORITHM"))) {

@@ -17,7 +17,7 @@ const RULE: &str = "foxml";
 pub(super) const NOT_FOXML: &str = "not-foxml";
 const KEPT: [&str; 6] = ["POLICY", "FESLPOLICY", "RELS-EXT", "RELS-INT", "DC", hydra::DATASTREAM];
 /// How many datastreams, and how many properties, one object may have.
-const PARTS: usize = 100_000;
+const PARTS: usize = 20_000;
 
 pub fn read(path: &Path) -> Result<Object> {
     read_keeping(path, &KEPT)

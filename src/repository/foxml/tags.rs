@@ -22,6 +22,8 @@ pub(super) struct Tags<'a> {
     /// How many elements are open, and whether the innermost is of the form `<a/>`.
     depth: usize,
     in_empty_element: bool,
+    /// How much attribute text has been handed out, to be kept.
+    attribute_bytes: u64,
     /// The namespace declarations of the open elements: depth, attribute name and value as written.
     namespaces: Vec<(usize, String, String)>,
 }
@@ -53,7 +55,15 @@ impl Tag {
 impl<'a> Tags<'a> {
     pub fn open(path: &'a Path) -> Result<Self> {
         let reader = Reader::from_reader(Input::open(path)?);
-        Ok(Tags { path, reader, buffer: Vec::new(), depth: 0, in_empty_element: false, namespaces: Vec::new() })
+        Ok(Tags {
+            path,
+            reader,
+            buffer: Vec::new(),
+            depth: 0,
+            in_empty_element: false,
+            attribute_bytes: 0,
+            namespaces: Vec::new(),
+        })
     }
 
     /// The next child of the open element, which becomes the open one; or `None` once that element has closed.
@@ -76,7 +86,13 @@ impl<'a> Tags<'a> {
     }
 
     /// The values of a tag's attributes, by local name.
-    pub fn attributes<const N: usize>(&self, tag: &Tag, names: [&str; N]) -> Result<[Option<String>; N]> {
+    pub fn attributes<const N: usize>(&mut self, tag: &Tag, names: [&str; N]) -> Result<[Option<String>; N]> {
+        self.attribute_bytes += tag.start.len() as u64;
+        if self.attribute_bytes > limits::FILE_BYTES {
+            let message =
+                format!("the object's own tags are longer than the limit of {} MiB", limits::FILE_BYTES >> 20);
+            return Err(place(self.path, tag.line).error(LIMIT, message));
+        }
         let mut values = [const { None }; N];
         for attribute in tag.start.attributes().with_checks(false) {
             let attribute =

@@ -132,6 +132,11 @@ fn damage_is_refused_with_its_line() {
         (format!("<!DOCTYPE a [<!ENTITY b 'c'>]>{whole}"), ":1: a DOCTYPE"),
         (format!("{whole}{whole}"), ":6:"),
         (whole.replace("&amp;", &"<a>".repeat(300)), "nest deeper"),
+        (whole.replace("&amp;", &format!("<!--{}", " ".repeat(17 << 20))), "longer than the limit of 16 MiB"),
+        (
+            object("demo:1", &format!("<f:objectProperties>{}", "<f:property NAME='a'/>".repeat(20_001))),
+            "limit of 20000",
+        ),
     ] {
         let error = read(&Files::new().write("o", &text)).unwrap_err();
         assert!(error.to_string().contains(cause), "{error}");

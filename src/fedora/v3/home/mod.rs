@@ -93,6 +93,14 @@ impl Home {
         [directory].into_iter().chain(backend).collect()
     }
 
+    /// A warning if FeSL seems to be installed, as it then decides in place of the policies read here.
+    pub fn fesl_hint(&self) -> Option<Diagnostic> {
+        let signs = ["server/config/spring/config-melcoe-pep.xml", "pdp/conf"].map(|path| self.root.join(path));
+        let message = "this installation has FeSL's configuration; if the server uses it, add `--profile fesl`";
+        let warning = Diagnostic::warning(RULE, message).in_file(signs.iter().find(|path| path.exists())?);
+        Some(warning.with_help("otherwise add `--profile fedora3`"))
+    }
+
     /// The users file, unless this copy lacks it.
     pub fn users(&self) -> Option<PathBuf> {
         Some(self.root.join(USERS)).filter(|path| path.symlink_metadata().is_ok())
