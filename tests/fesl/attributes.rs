@@ -146,3 +146,19 @@ fn hydra_rights_are_attributes() {
     folder.policy("p", "Permit", "", &is_any("Resource", "urn:fxacml:hydra:read-group", &["public"]));
     folder.reading("demo:2/OBJ", "Permit").reading("demo:1/OBJ", "NotApplicable");
 }
+
+#[test]
+fn one_run_keeps_the_answers_for_each_datastream_apart() {
+    let folder = library();
+    let settings = [("queryLang", "spo"), ("resource", "@@"), ("value", "o"), ("query", "<@@> <dc:subject> *")];
+    folder.write(FINDER, &both_forms(NAME, &settings)[1]).policy(
+        "p",
+        "Permit",
+        "",
+        &is_any("Resource", NAME, &["roads"]),
+    );
+    let request = |id| format!(r#"{{"resource": {{"{RESOURCE_ID}": "/demo:top/demo:1/{id}"}}}}"#) + "\n";
+    folder.write("r.jsonl", ["OBJ", "DC", "OBJ"].map(request).concat());
+    let answers = folder.run("eval r.jsonl --fesl-config config --format json").json_lines();
+    assert_eq!(answers.iter().map(|answer| answer["allowed"] == true).collect::<Vec<_>>(), [true, false, true]);
+}

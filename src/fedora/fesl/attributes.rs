@@ -40,9 +40,12 @@ impl Finder for Fesl {
                     return Ok(None);
                 };
                 let (resource, object) = (iri(pid, datastream), iri(pid, None));
-                let values = definition.query()?.values(objects.graph()?, &definition.arguments(&resource, &object));
-                let values = values.map_err(|error| error.at(&definition.place))?;
-                Ok(convert(attribute, &values, format!("the query at {}", definition.place)))
+                let arguments = definition.arguments(&resource, &object);
+                objects.load(pid)?.remember(attribute, &arguments, || {
+                    let values = definition.query()?.values(objects.graph()?, &arguments);
+                    let values = values.map_err(|error| error.at(&definition.place))?;
+                    Ok(convert(attribute, &values, format!("the query at {}", definition.place)))
+                })
             }
             (Some(Lookup::Foreign(..)), Section::Subject) => Ok(self.of_user(attribute, attribute.id(), request)),
             (None, Section::Subject) if attribute == *ROLE => Ok(self.of_user(attribute, v3::ROLE, request)),

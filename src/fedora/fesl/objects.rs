@@ -1,5 +1,6 @@
 //! The objects of the repository. Any of them may hold a policy or claim a member, so all are read once.
 
+use std::collections::hash_map::Entry;
 use std::path::Path;
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
@@ -9,6 +10,7 @@ use oxrdf::{NamedOrBlankNode, Term, Triple};
 
 use super::config::Links;
 use super::hierarchy::Hierarchy;
+use crate::engine::Found;
 use crate::fedora::v3::inventory;
 use crate::repository::foxml::{NOT_FOUND, Object, Store};
 use crate::repository::query::Graph;
@@ -16,6 +18,7 @@ use crate::server::Inventory;
 use crate::server::inventory::Resource;
 use crate::source::words::{list, quote};
 use crate::source::{Diagnostic, Result};
+use crate::xacml::Attribute;
 
 pub const POLICY: &str = "FESLPOLICY";
 pub const INFO: &str = "info:fedora/";
@@ -34,6 +37,23 @@ pub struct Objects {
 pub struct Loaded {
     pub object: Object,
     pub triples: OnceLock<Result<Vec<Triple>>>,
+    /// By attribute and by the query's arguments.
+    answers: Mutex<HashMap<(Attribute, String), Option<Found>>>,
+}
+
+impl Loaded {
+    /// Runs a query once, although an audit asks again for each user and action.
+    pub fn remember(
+        &self,
+        attribute: Attribute,
+        arguments: &[&str],
+        run: impl FnOnce() -> Result<Option<Found>>,
+    ) -> Result<Option<Found>> {
+        Ok(match self.answers.lock().unwrap_or_else(PoisonError::into_inner).entry((attribute, arguments.join(" "))) {
+            Entry::Occupied(known) => known.get().clone(),
+            Entry::Vacant(place) => place.insert(run()?).clone(),
+        })
+    }
 }
 
 fn pid_of(iri: &str) -> Option<Box<str>> {
@@ -105,7 +125,11 @@ impl Objects {
         if let Some(known) = recent().get(pid) {
             return Ok(Arc::clone(known));
         }
-        let loaded = Arc::new(Loaded { object: self.store.read_listed(self.require(pid)?)?, triples: OnceLock::new() });
+        let loaded = Arc::new(Loaded {
+            object: self.store.read_listed(self.require(pid)?)?,
+            triples: OnceLock::new(),
+            answers: Mutex::default(),
+        });
         let mut recent = recent();
         if recent.len() >= REMEMBERED {
             recent.clear();
