@@ -165,6 +165,6 @@ fn progress(shell: &Shell, steps: usize, has_rows: bool) -> ProgressBar {
     if !shell.err.sink.is_terminal || (has_rows && shell.out.sink.is_terminal) {
         return ProgressBar::hidden();
     }
-    let style = ProgressStyle::with_template("auditing {wide_bar} {human_pos} of {human_len}, {eta} left");
+    let style = ProgressStyle::with_template("auditing {wide_bar} {human_pos} of {human_len} in {elapsed}");
     ProgressBar::new(steps as u64).with_style(style.unwrap_or_else(|_| ProgressStyle::default_bar()))
 }

@@ -1,4 +1,5 @@
 //! `fxacml audit`, end to end.
+#![cfg(test)]
 
 mod agreement;
 #[path = "../common/mod.rs"]

@@ -1,4 +1,5 @@
 //! The `fedora3` profile, end to end.
+#![cfg(test)]
 
 #[path = "../common/mod.rs"]
 mod common;

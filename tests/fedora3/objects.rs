@@ -125,8 +125,8 @@ fn an_object_supplies_its_properties_in_the_type_that_is_asked_for() {
             &designator("Resource", &attribute, data_type),
         );
         site.policy("probe", &policy("probe", "Deny", &any_of("Resource", &[matched]), ""));
-        println!("{attribute} as {data_type}");
-        site.decides(&format!("{READ} demo:1/OBJ --now 2030-01-01"), if is_found { "Deny" } else { "Permit" });
+        let run = site.run(&format!("eval {READ} demo:1/OBJ --now 2030-01-01"));
+        assert_eq!(run.status, i32::from(is_found), "{attribute} as {data_type}: {run:?}");
     }
 }
 
@@ -169,4 +169,13 @@ fn foxml_1_0_is_read_from_a_file_of_any_name() {
         .run(&format!("eval --profile fedora3 --policies p --repository export {READ} demo:1/OBJ"))
         .exits(1)
         .says("rule hidden");
+}
+
+#[test]
+fn a_file_for_ingest_needs_no_pid_to_be_validated() {
+    let folder = Folder::new();
+    for (effect, status) in [("Deny", 0), ("Allow", 1)] {
+        folder.write("new.xml", object("", "A", "", &[inline("POLICY", &policy("p", effect, "", ""))]));
+        folder.run("validate new.xml").exits(status).omits("PID");
+    }
 }

@@ -9,7 +9,7 @@ use super::actions::{self, ACTIONS, Action, Target};
 use super::attributes::{convert, namespace, now};
 use super::objects::Loaded;
 use super::server::Fedora3;
-use super::vocabulary::{self, CORE, FOUND_TYPES, GROUP, HTTP_REQUEST, ROLE};
+use super::vocabulary::{self, ActionValues, CORE, FOUND_TYPES, GROUP, HTTP_REQUEST, ROLE};
 use super::{id, rest};
 use crate::server::{Asked, Draft, Question, Scope};
 use crate::source::words::{did_you_mean, quote};
@@ -62,7 +62,7 @@ pub struct Prepared {
     wants: Wants,
     /// The attributes that flags can name by their short names. Flags give text, so all are strings.
     names: BTreeSet<Attribute>,
-    actions: HashMap<&'static str, (&'static Action, [(Attribute, Value); 3])>,
+    actions: HashMap<&'static str, (&'static Action, ActionValues)>,
     users: HashMap<String, Vec<(Attribute, Value)>>,
 }
 

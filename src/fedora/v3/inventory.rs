@@ -11,7 +11,7 @@ use super::ask;
 use super::objects::{Objects, Places};
 use super::server::Fedora3;
 use crate::engine::Program;
-use crate::repository::foxml::{Content, Object, Store};
+use crate::repository::foxml::{self, Content, Object, Store};
 use crate::repository::hydra;
 use crate::server::Inventory;
 use crate::server::inventory::{Resource, Restriction};
@@ -119,6 +119,10 @@ pub(super) fn check_all(
     let mut reported: HashSet<String> = findings.iter().map(ToString::to_string).collect();
     let mut programs = Vec::new();
     for checked in objects.store.map_objects(check) {
+        let checked = checked.or_else(|error| match error.file() {
+            Some(template) if error.rule == foxml::NO_PID => foxml::read(template.as_ref()).and_then(check),
+            _ => Err(error),
+        });
         // Files of other kinds have been sorted out, and reported, by whoever chose the paths.
         let (program, found) =
             checked.unwrap_or_else(|error| (None, Vec::from_iter(error.is_error().then_some(error))));

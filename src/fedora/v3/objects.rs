@@ -31,16 +31,26 @@ pub struct Objects {
     pub strictness: Strictness,
     /// The repository-wide policies, or `None` if objects' own are left out.
     shared: Option<Program>,
-    recent: Box<[Mutex<HashMap<Box<str>, Arc<Loaded>>>]>,
-    compiled: Mutex<(HashMap<Arc<str>, Arc<OwnPolicy>>, usize)>,
+    recent: Box<[Mutex<ByPid>]>,
+    compiled: Mutex<Compiled>,
+}
+
+type ByPid = HashMap<Box<str>, Arc<Loaded>>;
+/// An attribute of the object, or of the datastream at this position.
+type Asked = (Attribute, Option<usize>);
+
+#[derive(Default)]
+struct Compiled {
+    by_text: HashMap<Arc<str>, Arc<OwnPolicy>>,
+    bytes: usize,
 }
 
 pub struct Loaded {
     pub object: Object,
     /// `None` if it has no `POLICY`; an error if that cannot be had.
     pub policy: Result<Option<Arc<OwnPolicy>>>,
-    /// By attribute and by the datastream's position.
-    found: Mutex<HashMap<(Attribute, Option<usize>), Option<Found>>>,
+    places: Places,
+    found: Mutex<HashMap<Asked, Option<Found>>>,
 }
 
 /// An object's `POLICY`.
@@ -74,7 +84,11 @@ impl Loaded {
         if let Some(found) = known.get(&(attribute, datastream)) {
             return Ok(found.clone());
         }
-        let found = find()?;
+        let mut found = find()?;
+        // An audit shows no origin, and would copy this text for each of its rows.
+        if let (Some(found), Places::OfAnyCopy) = (&mut found, self.places) {
+            found.origin = "the object".into();
+        }
         known.insert((attribute, datastream), found.clone());
         Ok(found)
     }
@@ -86,7 +100,7 @@ impl Objects {
         Objects { store, separator, strictness, shared, recent, compiled: Mutex::default() }
     }
 
-    fn recent(&self) -> MutexGuard<'_, HashMap<Box<str>, Arc<Loaded>>> {
+    fn recent(&self) -> MutexGuard<'_, ByPid> {
         lock(&self.recent[rayon::current_thread_index().unwrap_or_default() % SHARDS])
     }
 
@@ -105,7 +119,7 @@ impl Objects {
     }
 
     fn keep(&self, object: Object, places: Places) -> Arc<Loaded> {
-        let loaded = Arc::new(Loaded { policy: self.policy(&object, places), object, found: Mutex::default() });
+        let loaded = Arc::new(Loaded { policy: self.policy(&object, places), object, places, found: Mutex::default() });
         let mut recent = self.recent();
         // A pass over the repository never comes back to an object.
         if recent.len() >= OBJECTS_PER_SHARD || places == Places::OfAnyCopy {
@@ -122,17 +136,17 @@ impl Objects {
         let stands_in = |known: &&Arc<OwnPolicy>| {
             Arc::ptr_eq(&known.source, &source) || (places == Places::OfAnyCopy && known.ruling.is_ok())
         };
-        if let Some(known) = lock(&self.compiled).0.get(&text).filter(stands_in) {
+        if let Some(known) = lock(&self.compiled).by_text.get(&text).filter(stands_in) {
             return Ok(Some(Arc::clone(known)));
         }
         let own = Arc::new(self.compile(shared, source)?);
-        let (compiled, bytes) = &mut *lock(&self.compiled);
+        let Compiled { by_text, bytes } = &mut *lock(&self.compiled);
         *bytes += text.len();
         if *bytes > COMPILED_BYTES {
-            compiled.clear();
+            by_text.clear();
             *bytes = text.len();
         }
-        compiled.insert(text, Arc::clone(&own));
+        by_text.insert(text, Arc::clone(&own));
         Ok(Some(own))
     }
 

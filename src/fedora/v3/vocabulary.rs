@@ -141,7 +141,9 @@ pub fn vocabulary() -> Vocabulary {
 }
 
 /// The attributes that follow from an action.
-pub fn values(action: &actions::Action) -> [(Attribute, Value); 3] {
+pub type ActionValues = [(Attribute, Value); 3];
+
+pub fn values(action: &actions::Action) -> ActionValues {
     [(CORE.action, &*action.id()), (CORE.api, action.api), (CORE.action_id, "")]
         .map(|(attribute, text)| (attribute, Value::string(text)))
 }

@@ -9,9 +9,9 @@ mod store;
 mod tags;
 mod triples;
 
-pub use object::{Content, Datastream, Object, Property, fedora_date};
+pub use object::{Content, Datastream, Object, fedora_date};
 pub use read::{is_foxml, read};
-pub use store::{NOT_FOUND, Store, duplicate};
+pub use store::{NO_PID, NOT_FOUND, Store, duplicate};
 pub use triples::{MODEL, VIEW};
 
 #[cfg(test)]

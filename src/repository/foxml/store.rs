@@ -20,6 +20,8 @@ use crate::source::{Diagnostic, Result, Severity, Source, files};
 
 /// The rule of an object, or a datastream's content, that is not in the repository.
 pub const NOT_FOUND: &str = "not-in-repository";
+/// The rule of a file that leaves its pid to be chosen at ingest, and so is not yet an object of the repository.
+pub const NO_PID: &str = "no-pid";
 /// How many files are read side by side before their results are handed on.
 const BATCH: usize = 512;
 
@@ -229,7 +231,7 @@ impl Store {
     pub fn read_listed(&self, path: &Path) -> Result<Object> {
         let object = read(path).map_err(|error| self.judge(path, error))?;
         if object.pid.is_empty() {
-            let error = object.place(object.line).error("foxml", "this object has no `PID`");
+            let error = object.place(object.line).error(NO_PID, "this object has no `PID`");
             return Err(error.with_help("give it one, or export it again after ingest"));
         }
         Ok(object)
