@@ -1,6 +1,6 @@
 //! JSON output that is safe on a terminal too, and the fields that several commands share.
 
-use std::io::{self, Write};
+use std::io::Write;
 
 use serde::Serialize;
 
@@ -11,33 +11,26 @@ use crate::xacml::{Decision, Obligation, Policy, Rule, Status};
 
 /// Writes a value on one line.
 pub fn line(out: &mut impl Write, value: &impl Serialize) {
-    let _ = value.serialize(&mut serde_json::Serializer::with_formatter(&mut *out, Inert));
-    let _ = out.write_all(b"\n");
+    let mut json = Vec::with_capacity(512);
+    let _ = serde_json::to_writer(&mut json, value);
+    write_inert(out, json);
 }
 
 /// Writes a value indented.
 pub fn pretty(out: &mut impl Write, value: &impl Serialize) {
-    let _ = write_inert(out, &serde_json::to_string_pretty(value).unwrap_or_default());
-    let _ = out.write_all(b"\n");
+    write_inert(out, serde_json::to_vec_pretty(value).unwrap_or_default());
 }
 
-struct Inert;
-
-impl serde_json::ser::Formatter for Inert {
-    fn write_string_fragment<W: ?Sized + Write>(&mut self, out: &mut W, fragment: &str) -> io::Result<()> {
-        write_inert(out, fragment)
-    }
-}
-
-/// JSON lets the control characters from U+007F up stand raw.
-fn write_inert<W: ?Sized + Write>(out: &mut W, json: &str) -> io::Result<()> {
-    if memchr::memchr2(0x7f, 0xc2, json.as_bytes()).is_none() {
-        return out.write_all(json.as_bytes());
-    }
-    json.chars().try_for_each(|character| match character {
-        '\u{7f}'..='\u{9f}' => write!(out, "\\u{:04x}", u32::from(character)),
-        _ => write!(out, "{character}"),
-    })
+/// Ends the line, and escapes the control characters from U+007F up, which JSON lets stand raw.
+fn write_inert(out: &mut impl Write, mut json: Vec<u8>) {
+    json.push(b'\n');
+    let _ = match memchr::memchr2(0x7f, 0xc2, &json) {
+        None => out.write_all(&json),
+        Some(_) => String::from_utf8_lossy(&json).chars().try_for_each(|character| match character {
+            '\u{7f}'..='\u{9f}' => write!(out, "\\u{:04x}", u32::from(character)),
+            _ => write!(out, "{character}"),
+        }),
+    };
 }
 
 /// A rule, or a policy, and where it stands.
