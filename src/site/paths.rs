@@ -6,6 +6,7 @@ use std::ops::ControlFlow;
 use std::path::{Path, PathBuf};
 
 use super::{add_fatal, open_leniently};
+use crate::fedora::fesl;
 use crate::repository::rdf::is_rdf_file;
 use crate::repository::users::Users;
 use crate::server::{Options, Profile, Server, load};
@@ -32,6 +33,7 @@ enum Content {
     Request,
     Response,
     Users,
+    FeslConfig,
     Object,
     Rdf,
 }
@@ -93,6 +95,7 @@ pub fn open_paths(options: &Options, paths: &[PathBuf]) -> Opened {
     each_file(&of(Content::Request), &mut opened.findings, check_requests);
     each_file(&of(Content::Response), &mut opened.findings, check_response);
     opened.findings.extend(of(Content::Users).iter().filter_map(|path| Users::read(path).err()));
+    opened.findings.extend(of(Content::FeslConfig).iter().flat_map(|path| fesl::check_config_file(path)));
     if !paths.is_empty() && sorted.is_empty() {
         opened.is_incomplete |= add_fatal(load::no_policy(paths), &mut opened.findings);
     }
@@ -141,7 +144,9 @@ fn sort(paths: &[PathBuf], findings: &mut Vec<Diagnostic>) -> Vec<(Content, Path
 fn content(path: &Path, is_named: bool) -> Option<Content> {
     let is_expected = is_named || is_policy_name(path);
     let is_json = ["json", "jsonl", "ndjson"].iter().any(|extension| files::has_extension(path, extension));
-    if is_rdf_file(path) {
+    if fesl::is_config_file(path) {
+        return Some(Content::FeslConfig);
+    } else if is_rdf_file(path) {
         return Some(Content::Rdf);
     }
     // A store names its objects by their pids, with no extension.
