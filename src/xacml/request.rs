@@ -109,26 +109,28 @@ impl Request {
     }
 
     fn push(&mut self, entry: Entry) -> usize {
-        let position = self.entries.len();
+        let (position, attribute) = (self.entries.len(), entry.attribute);
         if position == 0 {
             self.entries.reserve(10);
-        } else if position == SCAN_LIMIT {
-            self.positions = Some(Box::new(self.entries.iter().map(|entry| entry.attribute).zip(0..).collect()));
-        }
-        if let Some(positions) = &mut self.positions {
-            positions.insert(entry.attribute, position);
         }
         self.entries.push(entry);
+        match &mut self.positions {
+            Some(positions) => positions.extend([(attribute, position)]),
+            None => self.index_if_large(),
+        }
         position
+    }
+
+    fn index_if_large(&mut self) {
+        let positions = || Box::new(self.entries.iter().map(|entry| entry.attribute).zip(0..).collect());
+        self.positions = (self.entries.len() > SCAN_LIMIT).then(positions);
     }
 
     /// Keeps only the attributes for which `keep` is true.
     pub fn retain(&mut self, keep: impl Fn(Attribute) -> bool) {
-        let entries = std::mem::take(&mut self.entries);
-        (self.positions, self.document) = (None, None);
-        for entry in entries.into_iter().filter(|entry| keep(entry.attribute)) {
-            self.push(entry);
-        }
+        self.document = None;
+        self.entries.retain(|entry| keep(entry.attribute));
+        self.index_if_large();
     }
 
     /// Makes `value` the attribute's only value.
