@@ -6,7 +6,7 @@ use foldhash::HashMap;
 
 use super::formula::{FALSE, Formula, Formulas, TRUE};
 use super::known::Known;
-use crate::engine::{Child, Node, Program, Top, depth_of_alternative};
+use crate::engine::{Child, Node, Program, Top, counted_depth};
 use crate::xacml::{Algorithm, AnyOf, Claim, Decision, Dialect, Effect, Match, Rule, Section, Target};
 
 /// A test that may be true, false or Indeterminate. The two formulas exclude each other.
@@ -43,8 +43,7 @@ pub fn permitted(program: &Program, known: &Known, formulas: &mut Formulas) -> F
     let [permit, ..] = match program.top() {
         Top::Alone => partial.members(Algorithm::FirstApplicable, &children),
         Top::Combined(algorithm) => partial.members(algorithm, &children),
-        // That a lone match is evaluated alone changes no Permit.
-        Top::Screened(algorithm) => partial.screen(algorithm, &children),
+        Top::Screened(algorithm) => partial.screen(algorithm, true, &children),
     };
     partial.formulas.simplify(permit)
 }
@@ -90,7 +89,7 @@ impl Partial<'_, '_> {
 
     fn members(&mut self, algorithm: Algorithm, children: &[Child]) -> Verdict {
         if algorithm == Algorithm::OnlyOneApplicable || algorithm.is_hierarchical() {
-            return self.screen(algorithm, children);
+            return self.screen(algorithm, false, children);
         }
         let members: Vec<Member> = children.iter().map(|child| (self.child(child), None)).collect();
         self.combine(algorithm, &members)
@@ -130,22 +129,29 @@ impl Partial<'_, '_> {
         self.formulas.any([first_of_early, from_late])
     }
 
-    /// Combines by looking at all targets first.
-    fn screen(&mut self, algorithm: Algorithm, children: &[Child]) -> Verdict {
+    /// Combines by looking at all targets first. With `lone_match_stands`, which is for the top, only Permit is exact.
+    fn screen(&mut self, algorithm: Algorithm, lone_match_stands: bool, children: &[Child]) -> Verdict {
         let (mut failures, mut matches) = (Vec::new(), Vec::new());
-        let mut levels: BTreeMap<usize, Vec<(Formula, &Child)>> = BTreeMap::new();
+        let mut levels: BTreeMap<Option<usize>, Vec<(Formula, &Child)>> = BTreeMap::new();
         for child in children {
             let Child::Node(node) = child else { return [FALSE, FALSE, TRUE] };
             let target = self.target(&node.policy.target);
             failures.push(target.fails);
             matches.push(target.holds);
-            let depths = if algorithm.is_hierarchical() { self.depths(&node.policy.target) } else { vec![(0, TRUE)] };
+            let depths =
+                if algorithm.is_hierarchical() { self.depths(&node.policy.target) } else { vec![(Some(0), TRUE)] };
             for (depth, when) in depths {
                 levels.entry(depth).or_default().push((self.formulas.all([target.holds, when]), child));
             }
         }
         if algorithm == Algorithm::OnlyOneApplicable {
             failures.push(self.two_of(&matches));
+        }
+        // A policy without a depth counts only if it is the only match.
+        if let Some(level) = levels.get_mut(&None) {
+            let matches: Vec<Formula> = level.iter().map(|(when, _)| *when).collect();
+            let is_alone = if lone_match_stands { !self.two_of(&matches) } else { FALSE };
+            level.iter_mut().for_each(|(when, _)| *when = self.formulas.all([*when, is_alone]));
         }
         let mut verdict = [FALSE; 3];
         for level in levels.values() {
@@ -174,14 +180,14 @@ impl Partial<'_, '_> {
     }
 
     /// Each depth that FeSL can give a matching target, and when: that of the last `Resource` that matches.
-    fn depths(&mut self, target: &Target) -> Vec<(usize, Formula)> {
-        let Some(resources) = target.section(Section::Resource) else { return vec![(0, TRUE)] };
+    fn depths(&mut self, target: &Target) -> Vec<(Option<usize>, Formula)> {
+        let Some(resources) = target.section(Section::Resource) else { return vec![(Some(0), TRUE)] };
         let (mut depths, mut later) = (Vec::new(), FALSE);
-        let depth = |matches: &[Match]| depth_of_alternative(matches);
-        for run in resources.alternatives.chunk_by(|first, second| depth(first) == depth(second)).rev() {
+        for run in resources.alternatives.chunk_by(|first, second| counted_depth(first) == counted_depth(second)).rev()
+        {
             let matches: Vec<Formula> = run.iter().map(|matches| self.all_of(matches).holds).collect();
             let here = self.formulas.any(matches);
-            depths.push((depth(&run[0]), self.formulas.all([here, !later])));
+            depths.push((counted_depth(&run[0]), self.formulas.all([here, !later])));
             later = self.formulas.any([later, here]);
         }
         depths

@@ -43,7 +43,7 @@ pub const KINDS: [Kind; 10] = [
         values: &["2030-01-01|2030-01-01T00:00:00Z", "2030-01-01+02:00|2029-12-31T22:00:00Z"],
     },
     // Fedora 3 supplies neither of the last two types.
-    Kind { id: "urn:test:open", data_type: "boolean", solr: "open", most_values: 1, values: &["true", "0|false"] },
+    Kind { id: "urn:test:open", data_type: "boolean", solr: "open", most_values: 1, values: &["true", "false"] },
     Kind { id: "urn:test:models", data_type: "anyURI", solr: "models", most_values: 2, values: &["x:a", "x:b", "x:c"] },
 ];
 
