@@ -117,11 +117,11 @@ impl Replay<'_> {
 }
 
 /// The sets in which an example reads best, the most important first.
-pub fn readable(space: &mut Space, vocabulary: &Vocabulary) -> [Set; 3] {
-    let usual = vocabulary.actions.iter().filter(|action| vocabulary.usual_actions.contains(&action.name));
-    let usual: Vec<Set> = usual.map(|action| space.action(action)).collect();
-    let usual = if usual.is_empty() { Set::ALL } else { space.any(usual) };
-    [space.realistic(vocabulary), space.well_aimed(vocabulary), usual]
+pub fn readable(space: &mut Space, vocabulary: &Vocabulary) -> [Set; 4] {
+    let [read, change, delete] = vocabulary.usual_actions.map(|name| {
+        vocabulary.actions.iter().find(|action| action.name == name).map_or(Set::ALL, |action| space.action(action))
+    });
+    [space.realistic(vocabulary), space.any([read, change, delete]), read, space.well_aimed(vocabulary)]
 }
 
 /// The case's request, with what its finder has for each of `attributes`.
