@@ -7,13 +7,15 @@ use super::RULE;
 use super::case::{Judged, judge};
 use super::wording::Asking;
 use crate::analysis::{Answer, Doubt, Model, Set, Space};
-use crate::engine::{Finder, Found, Program};
-use crate::server::{Case, Profile, Ruling, Server, Vocabulary};
+use crate::engine::{Finder, Found};
+use crate::server::{Case, Profile, Question, Ruling, Server, Vocabulary};
 use crate::source::{Diagnostic, Result};
 use crate::xacml::{Attribute, Request, Section};
 
 /// How many examples the server may reject before the search gives up.
 const MOST_ROUNDS: usize = 100;
+/// Among how many of the repository's resources an example is looked for.
+const MOST_RESOURCES: usize = 1_000;
 
 /// A request as the server saw it.
 pub struct Replayed {
@@ -63,10 +65,11 @@ impl Replay<'_> {
         preferred: &[Set],
         accept: impl Fn(&mut Space, &Replayed) -> bool,
     ) -> Search {
+        let mut unaskable = None;
         for _ in 0..MOST_ROUNDS {
             let example = match space.find_preferring(set, preferred, models) {
-                Answer::Empty => return Search::Nothing,
-                Answer::Undecided(doubt) => return Search::Undecided(doubt),
+                Answer::Empty => return unaskable.unwrap_or(Search::Nothing),
+                Answer::Undecided(doubt) => return unaskable.unwrap_or(Search::Undecided(doubt)),
                 Answer::Example(example) => example,
             };
             let mut is_good = |replayed: &Replayed| !replayed.reads_clock && accept(space, replayed);
@@ -75,7 +78,11 @@ impl Replay<'_> {
             }
             let impossible = match self.run(&example) {
                 Ok(replayed) => self.impossible(space, &example, &replayed.complete),
-                Err(error) => return Search::Unaskable(example, error),
+                Err(error) if unaskable.is_none() => {
+                    unaskable = Some(Search::Unaskable(example, error));
+                    !self.stored(space)
+                }
+                Err(_) => break,
             };
             if impossible == Set::NONE {
                 break;
@@ -83,7 +90,15 @@ impl Replay<'_> {
             set = space.and(set, !impossible);
         }
         let reason = "the examples found get another decision once the users and the repository have added to them";
-        Search::Undecided(Doubt { reason: reason.into(), span: None })
+        unaskable.unwrap_or(Search::Undecided(Doubt { reason: reason.into(), span: None }))
+    }
+
+    /// The requests for resources that the repository has.
+    fn stored(&self, space: &mut Space) -> Set {
+        let named = |id| self.server.named(&Question { resource: Some(id), ..Question::default() }).ok();
+        let requests = stored_resources(self.server).take(MOST_RESOURCES).filter_map(named);
+        let sets: Vec<Set> = requests.map(|request| space.named(&request, self.server.vocabulary())).collect();
+        space.any(sets)
     }
 
     /// The requests that the policies never see: those of this user or resource that lack what a finder would add.
@@ -116,6 +131,13 @@ impl Replay<'_> {
     }
 }
 
+pub fn stored_resources(server: &dyn Server) -> impl Iterator<Item = String> {
+    let inventory = std::iter::once_with(|| server.inventory()).flatten();
+    inventory.flat_map(|inventory| {
+        (0..inventory.count()).filter_map(move |position| Some(inventory.resource(position).ok()?.id))
+    })
+}
+
 /// The sets in which an example reads best, the most important first.
 pub fn readable(space: &mut Space, vocabulary: &Vocabulary) -> [Set; 4] {
     let [read, change, delete] = vocabulary.usual_actions.map(|name| {
@@ -134,12 +156,6 @@ pub fn completed(case: &Case<'_>, attributes: &BTreeSet<Attribute>) -> Result<Re
         }
     }
     Ok(complete)
-}
-
-pub fn is_same(first: &Program, second: &Program) -> bool {
-    let policies =
-        |program: &'_ Program| program.members().map(|node| std::sync::Arc::as_ptr(&node.policy)).collect::<Vec<_>>();
-    first.top() == second.top() && policies(first) == policies(second)
 }
 
 struct ClockWatch<'a> {

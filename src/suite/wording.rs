@@ -6,8 +6,8 @@ use serde_json::Value as Json;
 
 use super::Expect;
 use super::case::Judged;
-use super::replay::{Replay, Replayed};
-use crate::server::{Question, Server, Takes};
+use super::replay::{Replay, Replayed, stored_resources};
+use crate::server::{Question, Takes};
 use crate::source::words::printable;
 use crate::xacml::value::Value;
 use crate::xacml::{Attribute, Entry, Request, Section, write};
@@ -81,7 +81,7 @@ fn questions<'a>(replay: &'a Replay<'_>, example: &'a Request) -> impl Iterator<
         ..Question::default()
     };
     let own = text(Some(vocabulary.resource));
-    let stored = std::iter::once_with(move || stored_resource(server)).flatten();
+    let stored = stored_resources(server).take(1);
     let with_datastream = move |resource: String| match text(vocabulary.datastream) {
         Some(datastream) if !resource.ends_with(&format!("/{datastream}")) => format!("{resource}/{datastream}"),
         _ => resource,
@@ -92,11 +92,6 @@ fn questions<'a>(replay: &'a Replay<'_>, example: &'a Request) -> impl Iterator<
     let (before, after) = if is_wanted { (None, Some(None)) } else { (Some(None), None) };
     let resources = before.into_iter().chain(resources).chain(after);
     resources.filter_map(move |resource| with_details(replay, example, Question { resource, ..everyday.clone() }))
-}
-
-fn stored_resource(server: &dyn Server) -> Option<String> {
-    let inventory = server.inventory().ok().filter(|inventory| inventory.count() > 0)?;
-    inventory.resource(0).ok().map(|resource| resource.id)
 }
 
 /// Adds as `ID=VALUE` each value of `example` that the question does not yet give.

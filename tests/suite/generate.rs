@@ -104,3 +104,20 @@ fn only_a_generated_file_is_replaced() {
     site.write("mine.test.toml", "# mine").run("test --generate -o mine.test.toml").exits(2).says("not replaced");
     assert_eq!(site.read("mine.test.toml"), "# mine");
 }
+
+#[test]
+fn a_case_is_about_an_object_that_exists_or_the_rule_is_reported() {
+    let site = sample("fedora3");
+    let on_pids = |pattern: &str| {
+        let pid = designator("Resource", "urn:fedora:names:fedora:2.1:resource:object:pid", "string");
+        let target = any_of("Resource", &[matching("Resource", "string-regexp-match", &string(pattern), &pid)]);
+        site.write("policies/0.xml", policy("pids", "deny-overrides", "", &[rule("r", "Deny", &target, "")]))
+    };
+    on_pids("^[a-z]+:3$").run("test --generate -o g.test.toml");
+    assert!(site.read("g.test.toml").contains("resource = \"demo:3"));
+    site.run("test").exits(0);
+    on_pids("^new:.+$").run("test --generate").exits(3).says("rule `r` has no case");
+    crate::run_one(&site, "invariant", "role = 'administrator'; action = 'getObjectProfile'; expect = 'permit'")
+        .exits(1)
+        .says("yet to be made");
+}

@@ -1,0 +1,163 @@
+//! An invariant: what it names is fixed, and it must hold whatever the rest of a request is.
+
+mod domain;
+mod realm;
+
+use std::collections::BTreeSet;
+
+use rayon::prelude::*;
+
+use self::realm::{Realm, Ruler};
+use super::case::Judged;
+use super::keys::Keys;
+use super::replay::{Replay, Replayed, Search, readable};
+use super::wording::Asking;
+use super::{Failure, RULE, Status, Test};
+use crate::analysis::{Doubt, Set, Space};
+use crate::engine::NoFinder;
+use crate::server::{Case, Question, Ruling, Server};
+use crate::source::{Diagnostic, Result};
+use crate::xacml::{Decision, Request};
+
+pub struct Invariant(Keys);
+
+/// What a proof over some resources came to.
+enum Proof {
+    /// No request there fits the invariant.
+    Vacuous,
+    Holds,
+    Undecided(Doubt),
+    Refuted(Box<Failure>),
+}
+
+impl Proof {
+    fn and(self, next: Proof) -> Proof {
+        match (self, next) {
+            (first @ Proof::Refuted(_), _) | (first @ Proof::Undecided(_), Proof::Holds | Proof::Undecided(_)) => first,
+            (first, Proof::Vacuous) => first,
+            (_, next) => next,
+        }
+    }
+}
+
+impl Invariant {
+    pub fn new(keys: Keys) -> Result<Invariant> {
+        let case_keys = [
+            ("request", keys.request.is_some()),
+            ("rule", keys.rule.is_some()),
+            ("policy", keys.policy.is_some()),
+            ("scope", keys.scope.is_some()),
+        ];
+        match case_keys.into_iter().find(|&(_, is_given)| is_given) {
+            Some((key, _)) => Err(Diagnostic::error(RULE, format!("an invariant cannot have `{key}`"))
+                .with_help("remove the key, or make this a `[[case]]`")),
+            None => Ok(Invariant(keys)),
+        }
+    }
+
+    pub fn ranges_over_resources(&self) -> bool {
+        self.0.resource.0.is_none() && self.0.http.0.is_none()
+    }
+
+    /// `special` are the resources that the site's shared policies do not govern alone.
+    pub fn prove(&self, server: &dyn Server, test: &Test, special: &[String]) -> Result<Status> {
+        let prover = Prover { server, keys: &self.0, test };
+        let questions: Vec<Question> = self.0.combinations().map(|combination| combination.question).collect();
+        let mut open = Vec::new();
+        for question in &questions {
+            let names_resource = server.named(question)?.entry(server.vocabulary().resource).is_some();
+            open.extend((!names_resource && self.ranges_over_resources()).then_some(question));
+        }
+        let special = if open.is_empty() { &[] } else { special };
+        let on_resource = |resource: &String| {
+            let narrow = |&question: &&Question| Question { resource: Some(resource.clone()), ..question.clone() };
+            prover.prove(&open.iter().map(narrow).collect::<Vec<_>>(), &[])
+        };
+        // A counterexample on a resource that exists is the more telling, so those come first.
+        let proofs: Vec<Proof> = special.par_iter().map(on_resource).collect::<Result<_>>()?;
+        match proofs.into_iter().fold(Proof::Vacuous, Proof::and).and(prover.prove(&questions, special)?) {
+            Proof::Holds => Ok(Status::Passed),
+            Proof::Refuted(failure) => Ok(Status::Failed(failure)),
+            Proof::Undecided(Doubt { reason, span }) => {
+                let mut doubt = Diagnostic::warning(RULE, format!("neither proved nor refuted, because {reason}"))
+                    .with_help("name more of the request, or test this with cases");
+                doubt.span = span;
+                Ok(Status::Undecided(doubt))
+            }
+            Proof::Vacuous => Err(Diagnostic::error(RULE, "no request fits this invariant, so it would prove nothing")
+                .with_help("look for keys that contradict each other or the users file")),
+        }
+    }
+}
+
+struct Prover<'a> {
+    server: &'a dyn Server,
+    keys: &'a Keys,
+    test: &'a Test,
+}
+
+impl Prover<'_> {
+    /// Proves the invariant for all requests that one of `questions` describes, except on the resources `elsewhere`.
+    fn prove(&self, questions: &[Question], elsewhere: &[String]) -> Result<Proof> {
+        let mut realms = Vec::new();
+        questions.iter().try_for_each(|question| self.locate(question, &mut realms))?;
+        realms.iter().try_fold(Proof::Vacuous, |proof, realm| Ok(proof.and(self.prove_in(realm, elsewhere)?)))
+    }
+
+    fn prove_in(&self, realm: &Realm, elsewhere: &[String]) -> Result<Proof> {
+        let (vocabulary, expect) = (self.server.vocabulary(), self.test.expect);
+        let mut space = Space::new();
+        let (model, mut attributes) = match &realm.ruler {
+            Ruler::Policies(program) => (Some(space.model(program)), program.attributes()),
+            Ruler::Fixed(_) => (None, BTreeSet::new()),
+        };
+        let unwanted: Vec<Set> = Decision::ALL
+            .into_iter()
+            .filter(|&decision| !expect.is_met_by(decision))
+            .map(|decision| match (&model, &realm.ruler) {
+                (Some(model), _) => model.results[decision],
+                (None, Ruler::Fixed(fixed)) if *fixed == decision => Set::ALL,
+                (None, _) => Set::NONE,
+            })
+            .collect();
+        let unwanted = space.any(unwanted);
+        let meant = self.meant(&mut space, realm, &mut attributes)?;
+        let mut parts = vec![meant, space.realistic(vocabulary)];
+        let is_open = realm.situations.iter().all(|situation| situation.fixed.entry(vocabulary.resource).is_none());
+        for resource in elsewhere.iter().filter(|_| is_open) {
+            let named = self.server.named(&Question { resource: Some(resource.clone()), ..Question::default() })?;
+            parts.extend(named.values(vocabulary.resource).iter().map(|value| !space.has(vocabulary.resource, value)));
+        }
+        let domain = space.all(parts);
+        let violations = space.and(domain, unwanted);
+        let violates = |space: &mut Space, replayed: &Replayed| {
+            !expect.is_met_by(replayed.judged.decision) && space.contains(meant, &replayed.complete)
+        };
+        let replay = Replay { server: self.server, attributes: &attributes };
+        let preferred = readable(&mut space, vocabulary);
+        let models: Vec<_> = model.iter().collect();
+        Ok(match replay.search(&mut space, &models, violations, &preferred, violates) {
+            Search::Nothing if space.is_empty(domain) => Proof::Vacuous,
+            Search::Nothing => Proof::Holds,
+            Search::Undecided(doubt) => Proof::Undecided(doubt),
+            Search::Found(asking, request, judged) => self.refuted(&asking, &request, &judged),
+            Search::Unaskable(request, obstacle) => {
+                let mut judged = match &realm.ruler {
+                    Ruler::Policies(program) => {
+                        Judged::of(&Case::new(&request, None, Ruling::Policies(program, &NoFinder)))?
+                    }
+                    &Ruler::Fixed(decision) => Judged { decision, position: 0, deciders: Vec::new(), remark: None },
+                };
+                judged.remark = Some(format!("that is on a resource yet to be made ({})", obstacle.message));
+                self.refuted(&Asking::Whole(request.clone()), &request, &judged)
+            }
+        })
+    }
+
+    fn refuted(&self, asking: &Asking, request: &Request, judged: &Judged) -> Proof {
+        let expect = self.test.expect;
+        let mut failure = judged.failure(request, format!("expected {expect}, but a request gets {judged}"));
+        failure.counterexample = Some(asking.case(&format!("counterexample to: {}", self.test.name), expect, &[]));
+        Proof::Refuted(Box::new(failure))
+    }
+}
