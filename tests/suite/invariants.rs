@@ -136,10 +136,26 @@ fn a_visitor_is_whoever_the_profile_makes_of_one() {
 fn roles_and_grants_that_a_resource_inherits_are_found() {
     let site = sample("fedora4");
     let keys = "anonymous = true; action = 'set_property'; expect = 'deny'";
+    site.write("export/rest/fcr%3Aaccessroles.json", r#"{"EVERYONE": ["reader"]}"#);
     invariant(&site, keys).exits(0);
     site.write("export/rest/maps/fcr%3Aaccessroles.json", r#"{"EVERYONE": ["writer"]}"#);
     assert!(refute(&site, keys).contains("resource = \"/maps"));
     let site = sample("webac");
     invariant(&site, "anonymous = true; not-action = 'read'; expect = 'deny'").exits(0);
     assert!(refute(&site, "anonymous = true; expect = 'deny'").contains("/archive/exhibit"));
+}
+
+#[test]
+fn a_linked_policy_is_proved_for_properties_too() {
+    let site = Folder::new();
+    site.write("fxacml.toml", "profile = 'fedora4'\npolicies = 'policies'\nrepository = 'export'\nroot = 'closed'");
+    site.write("export/a.b.ttl", "<> <http://fedora.info/definitions/v4/authorization#policy> <urn:x:titles> .");
+    site.write("policies/closed.xml", policy("closed", "deny-overrides", "", &[rule("r", "Deny", "", "")]));
+    let title =
+        matching("Resource", "string-regexp-match", &string("title$"), &designator("Resource", RESOURCE_ID, "string"));
+    site.write(
+        "policies/titles.xml",
+        policy("urn:x:titles", "deny-overrides", "", &[rule("r", "Permit", &any_of("Resource", &[title]), "")]),
+    );
+    assert!(refute(&site, "anonymous = true; action = 'set_property'; expect = 'deny'").contains("/a.b/"));
 }

@@ -1,6 +1,7 @@
 //! The set of requests that an invariant speaks of.
 
 use std::collections::BTreeSet;
+use std::sync::Arc;
 
 use super::Prover;
 use super::realm::{Realm, Situation};
@@ -10,7 +11,8 @@ use crate::source::words::quote;
 use crate::source::{Diagnostic, Result};
 use crate::suite::RULE;
 use crate::suite::keys::{Setter, Texts};
-use crate::xacml::{Attribute, Request, Section};
+use crate::xacml::pattern::Pattern;
+use crate::xacml::{Attribute, Dialect, Request, Section};
 
 impl Prover<'_> {
     /// The attributes that the keys test are added to `attributes`.
@@ -25,6 +27,19 @@ impl Prover<'_> {
         let situations: Vec<Set> =
             realm.situations.iter().map(|situation| self.situated(space, situation, attributes)).collect();
         parts.push(space.any(situations));
+        if let Some(path) = self.below {
+            let stem = path.trim_end_matches('/').chars().flat_map(|character| {
+                r"\|.-^$?*+{}()[]".contains(character).then_some('\\').into_iter().chain([character])
+            });
+            let pattern = Pattern::new(&format!(r"^{}/(\{{.*|[^/]+)$", String::from_iter(stem)), Dialect::Standard)
+                .map_err(|error| {
+                    Diagnostic::error(
+                        RULE,
+                        format!("cannot reason about what is below {}: {}", quote(path), error.message),
+                    )
+                })?;
+            parts.push(space.matching(self.server.vocabulary().resource, &Arc::new(pattern)));
+        }
         Ok(space.all(parts))
     }
 

@@ -5,6 +5,7 @@ mod realm;
 
 use std::collections::BTreeSet;
 
+use foldhash::HashMap;
 use rayon::prelude::*;
 
 use self::realm::{Realm, Ruler};
@@ -15,7 +16,8 @@ use super::wording::Asking;
 use super::{Failure, RULE, Status, Test};
 use crate::analysis::{Doubt, Set, Space};
 use crate::engine::NoFinder;
-use crate::server::{Case, Question, Ruling, Server};
+use crate::repository::rdf::names::parent;
+use crate::server::{Case, Profile, Question, Ruling, Server};
 use crate::source::{Diagnostic, Result};
 use crate::xacml::{Decision, Request};
 
@@ -61,7 +63,7 @@ impl Invariant {
 
     /// `special` are the resources that the site's shared policies do not govern alone.
     pub fn prove(&self, server: &dyn Server, test: &Test, special: &[String]) -> Result<Status> {
-        let prover = Prover { server, keys: &self.0, test };
+        let prover = Prover { server, keys: &self.0, test, below: None };
         let questions: Vec<Question> = self.0.combinations().map(|combination| combination.question).collect();
         let mut open = Vec::new();
         for question in &questions {
@@ -69,9 +71,19 @@ impl Invariant {
             open.extend((!names_resource && self.ranges_over_resources()).then_some(question));
         }
         let special = if open.is_empty() { &[] } else { special };
+        let mut children: HashMap<&str, Vec<String>> = HashMap::default();
+        for path in special.iter().filter(|_| server.profile() == Profile::Fedora4) {
+            parent(path).into_iter().for_each(|parent| children.entry(parent).or_default().push(path.clone()));
+        }
         let on_resource = |resource: &String| {
             let narrow = |&question: &&Question| Question { resource: Some(resource.clone()), ..question.clone() };
-            prover.prove(&open.iter().map(narrow).collect::<Vec<_>>(), &[])
+            let questions: Vec<Question> = open.iter().map(narrow).collect();
+            let proof = prover.prove(&questions, &[])?;
+            if server.profile() != Profile::Fedora4 {
+                return Ok(proof);
+            }
+            let existing = children.get(resource.as_str()).map_or(&[][..], Vec::as_slice);
+            Ok(proof.and(Prover { below: Some(resource), ..prover }.prove(&questions, existing)?))
         };
         // A counterexample on a resource that exists is the more telling, so those come first.
         let proofs: Vec<Proof> = special.par_iter().map(on_resource).collect::<Result<_>>()?;
@@ -94,6 +106,8 @@ struct Prover<'a> {
     server: &'a dyn Server,
     keys: &'a Keys,
     test: &'a Test,
+    /// Stands for the properties of this resource and its children yet to be made, which inherit its policy and roles.
+    below: Option<&'a str>,
 }
 
 impl Prover<'_> {

@@ -8,6 +8,7 @@ use crate::engine::{NoFinder, Program};
 use crate::repository::users::User;
 use crate::server::{Case, Question, Ruling};
 use crate::source::Result;
+use crate::suite::Expect;
 use crate::suite::replay::completed;
 use crate::xacml::{Attribute, Decision, Request, Section};
 
@@ -37,7 +38,12 @@ impl Prover<'_> {
     pub(super) fn locate(&self, question: &Question, realms: &mut Vec<Realm>) -> Result<()> {
         let named = self.server.named(question)?;
         let request = self.with_principals(question, &named);
+        let mut visits = 0..;
         let mut add = |case: &Case<'_>| {
+            // A request is permitted only if its whole scope is, but refusing the resource itself is enough.
+            if visits.next() != Some(0) && (self.test.expect != Expect::Permit || self.below.is_some()) {
+                return Ok(());
+            }
             let (ruler, attributes) = match case.ruling {
                 Ruling::Policies(program, _) => (Ruler::Policies(program.clone()), program.attributes()),
                 Ruling::Fixed(fixed) => (Ruler::Fixed(fixed.decision), BTreeSet::new()),
@@ -67,8 +73,11 @@ impl Prover<'_> {
     /// Adds what the server itself says of such a subject, such as a visitor's name or a group that everyone is in.
     fn with_principals(&self, question: &Question, named: &Request) -> Request {
         let vocabulary = self.server.vocabulary();
-        let mut whole = Question { http: None, action: Some(vocabulary.usual_actions[0].into()), ..question.clone() };
-        let asked = [None, Some("/".into())].into_iter().find_map(|resource| {
+        let mut whole = question.clone();
+        if whole.http.is_none() {
+            whole.action.get_or_insert_with(|| vocabulary.usual_actions[0].into());
+        }
+        let asked = [question.resource.clone(), Some("/".into())].into_iter().find_map(|resource| {
             whole.resource = resource;
             self.server.ask(&whole).ok()?.requests.pop()
         });
@@ -107,9 +116,10 @@ impl Prover<'_> {
                     || users.iter().any(lists))
         };
         let is_fixed = |attribute: Attribute| match attribute.section() {
+            _ if self.below.is_some() && attribute.has_name_of(self.server.vocabulary().resource) => false,
             _ if named.entry(attribute).is_some() => true,
             Section::Subject => self.keys.anonymous || is_listed(attribute),
-            Section::Resource => true,
+            Section::Resource => self.below.is_none(),
             Section::Action | Section::Environment => false,
         };
         let absent = read
