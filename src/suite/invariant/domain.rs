@@ -4,19 +4,24 @@ use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use super::Prover;
-use super::realm::{Realm, Situation};
+use super::realm::Situation;
 use crate::analysis::{Set, Space};
 use crate::server::Question;
 use crate::source::words::quote;
 use crate::source::{Diagnostic, Result};
 use crate::suite::RULE;
 use crate::suite::keys::{Setter, Texts};
-use crate::xacml::pattern::Pattern;
+use crate::xacml::pattern::{Pattern, escape};
 use crate::xacml::{Attribute, Dialect, Request, Section};
 
 impl Prover<'_> {
     /// The attributes that the keys test are added to `attributes`.
-    pub(super) fn meant(&self, space: &mut Space, realm: &Realm, attributes: &mut BTreeSet<Attribute>) -> Result<Set> {
+    pub(super) fn meant(
+        &self,
+        space: &mut Space,
+        situations: &[Situation],
+        attributes: &mut BTreeSet<Attribute>,
+    ) -> Result<Set> {
         let mut parts = Vec::new();
         for (_, texts, set) in self.keys.choices().into_iter().filter(|(_, texts, _)| texts.0.is_some()) {
             parts.push(self.any_value(space, texts, set, attributes)?);
@@ -25,19 +30,13 @@ impl Prover<'_> {
             parts.push(!self.any_value(space, texts, set, attributes)?);
         }
         let situations: Vec<Set> =
-            realm.situations.iter().map(|situation| self.situated(space, situation, attributes)).collect();
+            situations.iter().map(|situation| self.situated(space, situation, attributes)).collect();
         parts.push(space.any(situations));
         if let Some(path) = self.below {
-            let stem = path.trim_end_matches('/').chars().flat_map(|character| {
-                r"\|.-^$?*+{}()[]".contains(character).then_some('\\').into_iter().chain([character])
-            });
-            let pattern = Pattern::new(&format!(r"^{}/(\{{.*|[^/]+)$", String::from_iter(stem)), Dialect::Standard)
-                .map_err(|error| {
-                    Diagnostic::error(
-                        RULE,
-                        format!("cannot reason about what is below {}: {}", quote(path), error.message),
-                    )
-                })?;
+            let stem = escape(path.trim_end_matches('/'));
+            let pattern = Pattern::new(&format!(r"^{}/(\{{.*|[^/]+)$", stem), Dialect::Standard).map_err(|error| {
+                Diagnostic::error(RULE, format!("cannot reason about what is below {}: {}", quote(path), error.message))
+            })?;
             parts.push(space.matching(self.server.vocabulary().resource, &Arc::new(pattern)));
         }
         Ok(space.all(parts))

@@ -8,7 +8,7 @@ use std::collections::BTreeSet;
 use foldhash::HashMap;
 use rayon::prelude::*;
 
-use self::realm::{Realm, Ruler};
+use self::realm::{Realm, Ruler, Situation};
 use super::case::Judged;
 use super::keys::Keys;
 use super::replay::{Replay, Replayed, Search, readable};
@@ -115,29 +115,43 @@ impl Prover<'_> {
     fn prove(&self, questions: &[Question], elsewhere: &[String]) -> Result<Proof> {
         let mut realms = Vec::new();
         questions.iter().try_for_each(|question| self.locate(question, &mut realms))?;
-        realms.iter().try_fold(Proof::Vacuous, |proof, realm| Ok(proof.and(self.prove_in(realm, elsewhere)?)))
+        let prove_realm =
+            |Realm { ruler, situations }: &Realm| match self.prove_in(Space::new(), ruler, situations, elsewhere)? {
+                // One at a time, with its values as constants, more of a condition can be worked out.
+                Proof::Undecided(_) => situations.chunks(1).try_fold(Proof::Vacuous, |proof, one| {
+                    Ok(proof.and(self.prove_in(Space::assuming(one[0].fixed.clone()), ruler, one, elsewhere)?))
+                }),
+                proof => Ok(proof),
+            };
+        realms.iter().try_fold(Proof::Vacuous, |proof, realm| prove_realm(realm).map(|next| proof.and(next)))
     }
 
-    fn prove_in(&self, realm: &Realm, elsewhere: &[String]) -> Result<Proof> {
+    fn prove_in(
+        &self,
+        mut space: Space,
+        ruler: &Ruler,
+        situations: &[Situation],
+        elsewhere: &[String],
+    ) -> Result<Proof> {
         let (vocabulary, expect) = (self.server.vocabulary(), self.test.expect);
-        let mut space = Space::new();
-        let (model, mut attributes) = match &realm.ruler {
+
+        let (model, mut attributes) = match ruler {
             Ruler::Policies(program) => (Some(space.model(program)), program.attributes()),
             Ruler::Fixed(_) => (None, BTreeSet::new()),
         };
         let unwanted: Vec<Set> = Decision::ALL
             .into_iter()
             .filter(|&decision| !expect.is_met_by(decision))
-            .map(|decision| match (&model, &realm.ruler) {
+            .map(|decision| match (&model, ruler) {
                 (Some(model), _) => model.results[decision],
                 (None, Ruler::Fixed(fixed)) if *fixed == decision => Set::ALL,
                 (None, _) => Set::NONE,
             })
             .collect();
         let unwanted = space.any(unwanted);
-        let meant = self.meant(&mut space, realm, &mut attributes)?;
+        let meant = self.meant(&mut space, situations, &mut attributes)?;
         let mut parts = vec![meant, space.realistic(vocabulary)];
-        let is_open = realm.situations.iter().all(|situation| situation.fixed.entry(vocabulary.resource).is_none());
+        let is_open = situations.iter().all(|situation| situation.fixed.entry(vocabulary.resource).is_none());
         for resource in elsewhere.iter().filter(|_| is_open) {
             let named = self.server.named(&Question { resource: Some(resource.clone()), ..Question::default() })?;
             parts.extend(named.values(vocabulary.resource).iter().map(|value| !space.has(vocabulary.resource, value)));
@@ -156,7 +170,7 @@ impl Prover<'_> {
             Search::Undecided(doubt) => Proof::Undecided(doubt),
             Search::Found(asking, request, judged) => self.refuted(&asking, &request, &judged),
             Search::Unaskable(request, obstacle) => {
-                let mut judged = match &realm.ruler {
+                let mut judged = match ruler {
                     Ruler::Policies(program) => {
                         Judged::of(&Case::new(&request, None, Ruling::Policies(program, &NoFinder)))?
                     }
