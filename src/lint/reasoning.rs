@@ -6,7 +6,7 @@ use std::sync::Arc;
 use foldhash::HashSet;
 use rayon::prelude::*;
 
-use super::site::{Site, identity};
+use super::site::{Site, identity, position};
 use super::study::Study;
 use super::{Check, Lint, removal};
 use crate::analysis::{Doubt, Space};
@@ -59,10 +59,6 @@ pub fn run(site: &Site<'_>, lints: &[&Lint], findings: &mut Vec<Diagnostic>) {
         }
     }
     report_doubts(found.iter().flat_map(|found| &found.doubts), site, findings);
-}
-
-fn position(span: &Span) -> (&str, usize, usize) {
-    (span.file(), span.line(), span.bytes().start)
 }
 
 /// The server's own program, those of its resources, and each policy that none of these reaches.

@@ -51,9 +51,7 @@ fn judge<'a>(study: &mut Study<'a>, rule: &'a Rule, places: &[usize]) -> Option<
         let steps = study.climb(place, study.gives(place, effect), effect);
         applies = study.space.or(applies, steps.first().map_or(Set::NONE, |first| first.carried));
         if let Some(last) = steps.last().filter(|last| last.parent == 0) {
-            let top_level = std::iter::successors(Some(place), |&below| study.place(below).parent)
-                .take_while(|&above| above != 0)
-                .last()?;
+            let top_level = study.lineage(place).take_while(|&above| above != 0).last()?;
             let kept = study.keeps(top_level, effect);
             let won = study.space.and(last.carried, kept);
             wins = study.space.or(wins, won);

@@ -10,6 +10,7 @@ use super::comparison::comparisons;
 use crate::engine::Program;
 use crate::fedora::{self, fesl, v3, v4};
 use crate::server::{Profile, Server, Vocabulary};
+use crate::source::Span;
 use crate::xacml::Policy;
 
 pub struct Site<'a> {
@@ -29,9 +30,13 @@ pub struct Site<'a> {
     pub addresses: Addresses,
 }
 
-/// Tells policies apart even when one was read anew for each resource that points at it.
+/// Tells places apart, even in a text that was read anew for each resource that points at it.
+pub fn position(span: &Span) -> (&str, usize, usize) {
+    (span.file(), span.line(), span.bytes().start)
+}
+
 pub fn identity(policy: &Policy) -> (&str, usize, usize) {
-    (policy.span.file(), policy.span.line(), policy.span.bytes().start)
+    position(&policy.span)
 }
 
 /// Whether the policies, for all their Fedora names, expect actions that this server does not have.

@@ -100,6 +100,20 @@ impl<'a> Study<'a> {
         }
     }
 
+    /// Whether the place is reached, and gives this decision, for every one of the requests.
+    pub fn covers(&mut self, place: usize, decision: Decision, requests: Set) -> bool {
+        let reached = self.space.reached(self.model, place);
+        let given = self.space.and(reached, self.gives(place, decision));
+        let missed = self.space.and(requests, !given);
+        self.space.is_empty(missed)
+    }
+
+    /// The place, and each one around it.
+    pub fn lineage(&self, place: usize) -> impl Iterator<Item = usize> + use<'a> {
+        let places = &self.model.places;
+        std::iter::successors(Some(place), |&below| places[below].parent)
+    }
+
     /// Whether it is the last of several, and takes whatever they leave.
     pub fn is_catch_all(&self, place: usize) -> bool {
         let takes_all = match self.place(place).item {
@@ -223,7 +237,7 @@ pub fn policy_name(policy: &Policy) -> String {
 }
 
 /// Fedora's rules are mostly called `1`, so a short identifier comes with its policy's.
-pub fn rule_name(policy: &Policy, rule: &Rule) -> String {
+fn rule_name(policy: &Policy, rule: &Rule) -> String {
     if rule.id.len() > 3 {
         format!("the rule {}", quote(&rule.id))
     } else {

@@ -1,8 +1,8 @@
 //! Mistakes that Fedora's administrators have reported, with the profile and without.
 
-use crate::common::xacml::{apply, designator, policy, rule, string};
+use crate::common::xacml::{apply, designator, policy, rule, string, when};
 use crate::fedora::{self, actions, id, is_any, not};
-use crate::fixtures::PREFIXES;
+use crate::fixtures::{PREFIXES, below, deny, granting, permit};
 use crate::{files, findings, found, local_only, only, stock};
 
 const BOTH: [&str; 2] = ["p", "p --profile fedora3"];
@@ -125,4 +125,18 @@ fn an_objects_own_policy_is_linted_beside_the_repositorys() {
     let own = fedora::policy("closed", "Deny", "", &not(fedora::has_role(&["staff "])));
     folder.write("objects/1.xml", fedora::object("demo:1", "A", "", &[fedora::inline("POLICY", &own)]));
     assert_eq!(found(&folder, "objects --policies p --profile fedora3"), ["admin-lockout:4", "padded-value:4"]);
+}
+
+#[test]
+fn an_anchor_costs_a_fesl_policy_its_depth() {
+    let folder = files([("p.xml", granting("p", &below("^/demo:top/.*")))]);
+    folder.run("lint p.xml --profile fesl").says("ignores this policy whenever another matches");
+}
+
+#[test]
+fn fedoras_role_beside_the_standard_action_is_still_reasoned_about() {
+    let reading = crate::action("read");
+    let holding = |role| when("Subject", "fedoraRole", role) + &reading;
+    let rules = [permit("staff", &holding("staff")), deny("guests", &holding("guest"))];
+    assert_eq!(found(&files([("p.xml", policy("p", "first-applicable", "", &rules))]), "p.xml"), ["order-dependent:3"]);
 }

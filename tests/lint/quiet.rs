@@ -105,3 +105,20 @@ fn fedora_2s_actions_linger_harmlessly() {
     let folder = files([("p.xml", fedora::policy("p", "Deny", &actions(&["purgeObject", "purgeDisseminator"]), ""))]);
     assert_eq!(found(&folder, "p.xml --profile fedora3"), NOTHING);
 }
+
+#[test]
+fn a_grant_that_hangs_on_an_unknown_attribute_lets_no_visitor_write() {
+    let is_local =
+        fedora::is_any("Environment", &fedora::id("environment:http-request:client-ip-address"), &["127.0.0.1"]);
+    let folder = files([("p.xml", fedora::policy("p", "Permit", &actions(&["api-m"]), &is_local))]);
+    assert_eq!(found(&folder, "p.xml --profile fedora3"), ["unknown-attribute:2"]);
+}
+
+#[test]
+fn a_policy_for_one_object_does_not_grant_what_concerns_none() {
+    let target = when("Resource", &fedora::id("resource:object:pid"), "demo:1") + &actions(&["upload"]);
+    assert_eq!(
+        found(&files([("p.xml", fedora::policy("p", "Permit", &target, ""))]), "p.xml --profile fedora3"),
+        NOTHING
+    );
+}

@@ -1,13 +1,14 @@
 use std::ops::Range;
 
 use crate::analysis::Set;
+use crate::lint::site::position;
 use crate::lint::study::Study;
 use crate::lint::{Check, Lint};
 use crate::server::{Action, ActionKind};
 use crate::source::words::{list, quote};
-use crate::source::{Diagnostic, Severity, Span};
-use crate::xacml::Decision;
+use crate::source::{Severity, Span};
 use crate::xacml::value::Value;
+use crate::xacml::{Decision, Request};
 
 pub static LINT: Lint = Lint {
     name: "admin-lockout",
@@ -35,49 +36,56 @@ fn check(study: &mut Study<'_>, own: Range<usize>) {
         vocabulary.usual_actions[..2].contains(&action.name)
             || (is_shared && action.kind == ActionKind::Administer && action.name != "retrieveFile")
     };
-    let (mut refused, mut denied, mut asking) = (Vec::new(), Vec::new(), Vec::new());
+    let (mut refused, mut denials) = (Vec::new(), Vec::<Denial>::new());
     for action in vocabulary.actions.iter().filter(is_vital) {
         let asked = study.space.action(action);
         let asked = study.space.and(asked, administrator);
         let permitted = study.space.and(asked, study.gives(0, Decision::Permit));
-        if matches!(study.find(permitted), Some(None)) {
-            refused.push(action.name);
-            let spared = study.space.and(asked, !study.gives(0, Decision::Deny));
-            if study.space.is_empty(spared) {
-                denied.push(action.name);
-                asking.push(asked);
-            }
+        if !matches!(study.find(permitted), Some(None)) {
+            continue;
+        }
+        refused.push(quote(action.name));
+        let Some((span, example)) = denier(study, own.clone(), asked) else { continue };
+        match denials.iter_mut().find(|known| position(&known.span) == position(&span)) {
+            Some(known) => known.actions.push(quote(action.name)),
+            None => denials.push(Denial { span, example, actions: vec![quote(action.name)] }),
         }
     }
-    let actions = |names: &[&str]| list(names.iter().map(quote), "and", 4);
-    if let Some(request) = asking.first().and_then(|&asked| study.example([asked])) {
-        let message =
-            format!("the role {} is denied {}, whatever the resource and the address", quote(name), actions(&denied));
-        let mut finding =
-            Diagnostic::new(LINT.level, LINT.name, message).with_help("exempt the role in the rule that denies");
-        let first_decider =
-            |study: &Study<'_>| study.evaluate(0, &request, |outcome| Some(outcome.deciders.first()?.span().clone()));
-        finding.span = culprit(study, own, asking[0]).or_else(|| first_decider(study).filter(|_| is_shared));
-        if finding.span.is_some() {
-            study.report(finding, &request);
-        }
-    } else if is_shared && !refused.is_empty() && study.site.has_profile() && study.program.members().count() > 1 {
-        let message = format!("nothing here permits {} to the role {}", actions(&refused), quote(name));
+    for Denial { span, example, actions } in &denials {
+        let (name, actions) = (quote(name), list(actions, "and", 4));
+        let message = format!("the role {name} is denied {actions}, whatever the resource and the address");
+        study.report(LINT.finding(span, message).with_help("exempt the role in the rule that denies"), example);
+    }
+    let may_be_whole_site = is_shared && study.site.has_profile() && study.program.members().count() > 1;
+    if let Some(first) =
+        study.program.members().next().filter(|_| may_be_whole_site && denials.is_empty() && !refused.is_empty())
+    {
+        let message = format!("nothing here permits {} to the role {}", list(refused, "or", 4), quote(name));
         let help = "if these are all the site's policies, add one that permits anything to that role";
-        let first = study.program.members().next().map(|node| &node.policy.span);
-        study
-            .findings
-            .extend(first.map(|span| LINT.finding(span, message).with_severity(Severity::Note).with_help(help)));
+        study.findings.push(LINT.finding(&first.policy.span, message).with_severity(Severity::Note).with_help(help));
     }
 }
 
-/// The one rule that denies all of `asked`. Others, such as the limit to the local address, may deny a part.
-fn culprit(study: &mut Study<'_>, places: Range<usize>, asked: Set) -> Option<Span> {
-    places.into_iter().find_map(|place| {
-        let rule = study.rule_at(place)?;
-        let reached = study.space.reached(study.model, place);
-        let denies = study.space.and(reached, study.gives(place, Decision::Deny));
-        let spared = study.space.and(asked, !denies);
-        study.space.is_empty(spared).then(|| rule.span.clone())
-    })
+struct Denial {
+    span: Span,
+    example: Request,
+    actions: Vec<String>,
+}
+
+/// If all of `asked` is denied, by what. One rule that denies it all is blamed before those that deny a part.
+fn denier(study: &mut Study<'_>, own: Range<usize>, asked: Set) -> Option<(Span, Request)> {
+    if !study.covers(0, Decision::Deny, asked) {
+        return None;
+    }
+    let example = study.example([asked])?;
+    let sole =
+        own.clone().find_map(|place| study.rule_at(place).filter(|_| study.covers(place, Decision::Deny, asked)));
+    let span = match sole {
+        Some(rule) => rule.span.clone(),
+        None if own.start == 0 => {
+            study.evaluate(0, &example, |outcome| Some(outcome.deciders.first()?.span().clone()))?
+        }
+        None => return None,
+    };
+    Some((span, example))
 }

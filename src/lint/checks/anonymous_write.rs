@@ -1,11 +1,13 @@
 use std::collections::BTreeSet;
 use std::ops::Range;
 
+use super::unknown_attribute;
 use crate::analysis::{Set, describe};
 use crate::lint::comparison::comparisons;
+use crate::lint::site::Site;
 use crate::lint::study::Study;
 use crate::lint::{Check, Lint};
-use crate::server::{Action, ActionKind};
+use crate::server::{Action, ActionKind, Profile, Takes};
 use crate::source::Severity;
 use crate::xacml::value::{DataType, Value};
 use crate::xacml::{Attribute, Decision, Effect, Section};
@@ -31,7 +33,13 @@ fn check(study: &mut Study<'_>, own: Range<usize>) {
     let writes = writes(study);
     let mut visitors = vec![("a visitor", visitor(study))];
     visitors.extend(islandora_visitor(study).map(|visitor| ("Islandora's `anonymous user`", visitor)));
-    let permitted = study.space.all([writes, study.gives(0, Decision::Permit), study.usual]);
+    let unknown = study
+        .program
+        .attributes()
+        .into_iter()
+        .filter(|&attribute| unknown_attribute::fault(study.site, attribute).is_some());
+    let absent: Vec<Set> = unknown.map(|attribute| !study.space.present(attribute)).collect();
+    let permitted = study.space.all(absent.into_iter().chain([writes, study.gives(0, Decision::Permit), study.usual]));
     visitors.retain_mut(|(_, visitor)| {
         *visitor = study.space.and(*visitor, permitted);
         !study.space.is_empty(*visitor)
@@ -44,6 +52,7 @@ fn check(study: &mut Study<'_>, own: Range<usize>) {
         {
             let mut words = describe(&request, study.site.vocabulary());
             words.who = who.into();
+            words.resource.take_if(|resource| resource == "``");
             let message = format!("someone who has not logged in can write: this gives Permit when {words}");
             study.report(
                 LINT.finding(&rule.span, message).with_help("require a role or a login here, or grant only reading"),
@@ -65,10 +74,22 @@ fn writes(study: &mut Study<'_>) -> Set {
         let unset = attributes.iter().filter(|&attribute| action.values.iter().all(|(set, _)| set != attribute));
         let mut parts: Vec<Set> = unset.map(|&attribute| !study.space.present(attribute)).collect();
         parts.push(study.space.action(action));
+        if let Some(no_object) = no_object(study.site).filter(|_| action.takes == Takes::Nothing) {
+            parts.push(study.space.exactly(study.site.vocabulary().resource, &[no_object]));
+        }
         let asked = study.space.all(parts);
         writes = study.space.or(writes, asked);
     }
     writes
+}
+
+/// What stands for the resource in a request that is about none.
+fn no_object(site: &Site<'_>) -> Option<Value> {
+    match site.fedora? {
+        Profile::Fedora3 => Some(Value::string("")),
+        Profile::Fesl => Some(Value::any_uri("/FedoraRepository")),
+        _ => None,
+    }
 }
 
 fn visitor(study: &mut Study<'_>) -> Set {

@@ -1,4 +1,4 @@
-use crate::engine::depth_of_alternative;
+use crate::engine::counted_depth;
 use crate::lint::site::Site;
 use crate::lint::{Check, Lint, patterns};
 use crate::server::Profile;
@@ -34,7 +34,7 @@ fn too_shallow(matches: &[Match]) -> Option<Diagnostic> {
     let text = literal.value.as_str()?;
     let segments = patterns::bare(text).split('/').filter(|segment| !segment.is_empty());
     let written = segments.take_while(|segment| !segment.contains(['*', '+', '(', '['])).count();
-    let Some(counted) = Option::<usize>::from(depth_of_alternative(matches)) else {
+    let Some(counted) = counted_depth(matches) else {
         let message = format!("FeSL gives {} no depth, and ignores this policy whenever another matches", quote(text));
         return Some(
             LINT.finding(&literal.span, message).with_help("begin with `/` and the top collection, without `^`"),

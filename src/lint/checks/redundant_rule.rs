@@ -1,9 +1,9 @@
 use crate::engine::{Failure, NoFinder, Observer, Part};
 use crate::lint::removal::{self, Cause, Idle};
-use crate::lint::study::{Study, rule_name};
+use crate::lint::study::Study;
 use crate::lint::{Check, Lint};
 use crate::source::Severity;
-use crate::xacml::{Decision, Policy, Rule};
+use crate::xacml::{Decision, Request, Rule};
 
 pub static LINT: Lint = Lint {
     name: "redundant-rule",
@@ -18,48 +18,51 @@ pub static LINT: Lint = Lint {
     check: Check::Place(check),
 };
 
+/// How many rules are tried as the one that covers a redundant rule whole.
+const MOST_TRIED: usize = 12;
+
 fn check(study: &mut Study<'_>, place: usize) {
     let Some(Idle { rule, cause: Cause::Repeats(request), .. }) = removal::idle(study, place) else { return };
     if study.is_catch_all(place) || study.relied_on.contains(&std::ptr::from_ref(rule)) {
         return;
     }
-    let mut fired = Fired::default();
-    let program = study.program;
-    let _ = program.observe(&request, &NoFinder, &mut fired);
-    let is_reported = |other: &Rule| {
-        study.idle.get(&std::ptr::from_ref(other)).is_some_and(Option::is_some)
-            && !study.relied_on.contains(&std::ptr::from_ref(other))
-    };
-    let mut alike: Vec<_> = fired
-        .rules
-        .into_iter()
-        .filter(|(_, other)| other.effect == rule.effect && !std::ptr::eq(*other, rule))
-        .collect();
-    let own = study.place(place).parent.and_then(|parent| study.policy_at(parent));
-    let is_own = |policy: &Policy| own.is_some_and(|own| std::ptr::eq(own, policy));
-    alike.sort_by_key(|(policy, other)| (is_reported(other), !is_own(policy)));
-    let mut around = std::iter::successors(Some(place), |&below| study.place(below).parent);
-    let has_obligations =
-        around.any(|above| study.policy_at(above).is_some_and(|policy| !policy.obligations.is_empty()));
-    if has_obligations && !alike.first().is_some_and(|(policy, _)| is_own(policy)) {
+    let cover = stand_in(study, place, rule, &request);
+    let is_beside = cover.is_some_and(|other| study.place(other).parent == study.place(place).parent);
+    let mut around = study.lineage(place).filter_map(|above| study.policy_at(above));
+    if !is_beside && around.any(|policy| !policy.obligations.is_empty()) {
         return;
     }
     let mut finding = LINT
         .finding(&rule.span, format!("removing {} would change no decision", study.name(place)))
         .with_help("remove it, or narrow what covers it");
-    if let Some(&(policy, other)) = alike.first() {
-        finding = finding
-            .with_related(&other.span, format!("{} also gives {}", rule_name(policy, other), rule.effect.decision()));
+    if let Some((cover, other)) = cover.and_then(|cover| Some((cover, study.rule_at(cover)?))) {
+        finding =
+            finding.with_related(&other.span, format!("{} also gives {}", study.name(cover), rule.effect.decision()));
         study.relied_on.insert(other);
     }
     study.report(finding, &request);
+}
+
+/// The place of another rule that decides the request alike: if possible one that stays, and that covers this one whole.
+fn stand_in(study: &mut Study<'_>, place: usize, rule: &Rule, request: &Request) -> Option<usize> {
+    let mut fired = Fired::default();
+    study.program.observe(request, &NoFinder, &mut fired).ok()?;
+    let alike = fired.rules.into_iter().filter(|other| other.effect == rule.effect && !std::ptr::eq(*other, rule));
+    let mut alike: Vec<*const Rule> = alike.map(std::ptr::from_ref).collect();
+    alike.retain(|other| study.relied_on.contains(other) || study.idle.get(other).is_none_or(Option::is_none));
+    let mut places: Vec<usize> =
+        alike.iter().filter_map(|other| study.places_of.get(other)?.first().copied()).collect();
+    places.sort_by_key(|&other| study.place(other).parent != study.place(place).parent);
+    let (effect, reached) = (rule.effect.decision(), study.space.reached(study.model, place));
+    let applies = study.space.and(reached, study.gives(place, effect));
+    places.iter().take(MOST_TRIED).find(|&&other| study.covers(other, effect, applies)).or(places.first()).copied()
 }
 
 /// Collects each rule that applies, whether or not its result is used.
 #[derive(Default)]
 struct Fired<'a> {
     open: Vec<Part<'a>>,
-    rules: Vec<(&'a Policy, &'a Rule)>,
+    rules: Vec<&'a Rule>,
 }
 
 impl<'a> Observer<'a> for Fired<'a> {
@@ -70,10 +73,10 @@ impl<'a> Observer<'a> for Fired<'a> {
     }
 
     fn leave(&mut self, decision: Decision, _: Option<&Failure<'a>>) {
-        if let (Some(Part::Rule(rule)), Some(&Part::Policy(policy))) = (self.open.pop(), self.open.last())
+        if let Some(Part::Rule(rule)) = self.open.pop()
             && decision == rule.effect.decision()
         {
-            self.rules.push((policy, rule));
+            self.rules.push(rule);
         }
     }
 }

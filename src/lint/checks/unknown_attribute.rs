@@ -27,7 +27,8 @@ fn check(site: &Site<'_>, policy: &Policy, findings: &mut Vec<Diagnostic>) {
     });
 }
 
-fn fault(site: &Site<'_>, attribute: Attribute) -> Option<(String, String)> {
+/// The message and help for an attribute that the server does not have.
+pub fn fault(site: &Site<'_>, attribute: Attribute) -> Option<(String, String)> {
     let (id, section) = (attribute.id(), attribute.section());
     let is_fedoras = NAMESPACES.iter().any(|namespace| id.starts_with(namespace))
         || (id != ROLE && id.trim_end_matches('s').eq_ignore_ascii_case(ROLE));
