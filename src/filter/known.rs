@@ -14,7 +14,9 @@ use crate::xacml::{Attribute, Designator, Lookup, Request, Section};
 
 /// The bag of each designator that does not depend on the index, by attribute and issuer.
 #[derive(PartialEq, Eq, Hash)]
-pub struct Known(BTreeMap<(Attribute, Option<Arc<str>>), Arc<[Value]>>);
+pub struct Known(BTreeMap<(Attribute, Issuer), Arc<[Value]>>);
+
+type Issuer = Option<Arc<str>>;
 
 /// A question about all resources.
 #[derive(Clone, Copy)]

@@ -351,7 +351,7 @@ fn mismatches_say_what_to_do() {
     let (string, strings) = (Type::One(DataType::String), Type::Bag(DataType::String));
     let (integer, uris) = (Type::One(DataType::Integer), Type::Bag(DataType::AnyUri));
     let function = |name| Type::Function(named(name));
-    let cases: [(&str, &[Type], Option<usize>, bool, &str); 11] = [
+    let cases: [(_, &[Type], _, _, _); 11] = [
         (
             "string-equal",
             &[string, strings],
