@@ -1,7 +1,8 @@
 //! The indivisible statements that formulas are made of.
 //!
-//! Some speak of a request. The others speak of one value, and stand only inside a [`Fact::Count`].
+//! Some speak of a request. The others speak of one value, and stand only in the formulas within those.
 
+use std::cmp::Ordering;
 use std::rc::Rc;
 use std::sync::Arc;
 
@@ -29,6 +30,12 @@ pub(super) enum Fact {
     Size(BagId, u32),
     /// At least this many different values satisfy the formula, which is false of all but the request's and its own.
     Count(Set, u32),
+    /// Some value that satisfies the first formula is less than one that satisfies the second, or equal if so marked.
+    Precedes {
+        lower: Set,
+        upper: Set,
+        or_equal: bool,
+    },
     /// The opaque term with this number is true.
     OpaqueHolds(u32),
     OpaqueFails(u32),
@@ -37,6 +44,18 @@ pub(super) enum Fact {
     /// The value is this one.
     Is(ValueId),
     Passes(Test),
+}
+
+impl Fact {
+    /// The formulas about one value that it holds.
+    pub fn formulas(self) -> impl Iterator<Item = Set> {
+        let formulas = match self {
+            Fact::Count(formula, _) => [Some(formula), None],
+            Fact::Precedes { lower, upper, .. } => [Some(lower), Some(upper)],
+            _ => [None, None],
+        };
+        formulas.into_iter().flatten()
+    }
 }
 
 /// A question about one value, by its number in [`Facts`].
@@ -142,6 +161,11 @@ impl Facts {
 
     pub fn value(&self, value: ValueId) -> &Value {
         &self.values[value.0 as usize].0
+    }
+
+    /// The order of two values of an ordered type.
+    pub fn order(&self, first: ValueId, second: ValueId) -> Ordering {
+        self.value(first).compare(self.value(second)).unwrap_or(Ordering::Equal)
     }
 
     pub fn comparison(&mut self, comparison: Comparison) -> Test {

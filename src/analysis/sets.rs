@@ -161,10 +161,10 @@ impl Space {
             let actions: Vec<Set> = actions.map(|(attribute, value)| self.has(*attribute, value)).collect();
             let resource = if takes == Takes::Nothing { Set::ALL } else { resource };
             let datastream = datastream.map_or(Set::ALL, |named| named.negated_if(takes != Takes::Datastream));
-            let (is_such, aimed) = (self.any(actions), self.and(resource, datastream));
-            parts.push(self.or(!is_such, aimed));
+            let is_such = self.any(actions);
+            parts.push(self.all([is_such, resource, datastream]));
         }
-        self.all(parts)
+        if vocabulary.actions.is_empty() { Set::ALL } else { self.any(parts) }
     }
 
     fn suggest_values(&mut self, vocabulary: &Vocabulary) {

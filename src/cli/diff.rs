@@ -3,6 +3,7 @@
 mod base;
 mod render;
 
+use std::collections::HashSet;
 use std::path::PathBuf;
 
 use super::findings;
@@ -11,8 +12,8 @@ use crate::diff::{self, Direction, Narrowing, Report, Site};
 use crate::engine::Program;
 use crate::server::{Options, Profile, Question, Server};
 use crate::site;
-use crate::source::Diagnostic;
 use crate::source::words::{list, quote};
+use crate::source::{Diagnostic, Result};
 
 /// Show whose access a change of policies alters
 #[derive(clap::Args)]
@@ -85,15 +86,23 @@ struct Loaded {
 
 pub fn run(arguments: &Arguments, shell: &mut Shell) -> Finished {
     let options = shell.options(&arguments.options);
+    let mut said = HashSet::new();
+    let mut load = |options: &Options, paths: &[PathBuf], checkout: Option<&base::Checkout>| {
+        let site::Opened { servers, mut findings, .. } = site::open_paths(options, paths);
+        let local_programs = servers.iter().flat_map(|server| server.local_programs(&mut findings)).collect();
+        findings.retain(|finding| said.insert(finding.to_string()));
+        accept(shell, findings, checkout)?;
+        Ok::<_, Stop>(Loaded { server: only(servers, paths)?, local_programs })
+    };
     let (checkout, old, new) = match (&arguments.old, &arguments.new, &arguments.base) {
         (Some(old), Some(new), _) => {
             let [old, new] = [old, new].map(std::slice::from_ref);
-            (None, load(shell, &options, old, None)?, load(shell, &options, new, None)?)
+            (None, load(&options, old, None)?, load(&options, new, None)?)
         }
         (.., Some(reference)) => {
-            let new = load(shell, &options, &[], None)?;
+            let new = load(&options, &[], None)?;
             let checkout = base::Checkout::of(reference, &options)?;
-            let old = load(shell, &checkout.options, &[], Some(&checkout))?;
+            let old = load(&checkout.options, &[], Some(&checkout))?;
             (Some(checkout), old, new)
         }
         _ => {
@@ -127,34 +136,23 @@ pub fn run(arguments: &Arguments, shell: &mut Shell) -> Finished {
 }
 
 /// Of a commit's files, only what stops the comparison is reported: the rest is past mending.
-fn load(
-    shell: &mut Shell,
-    options: &Options,
-    paths: &[PathBuf],
-    checkout: Option<&base::Checkout>,
-) -> Finished<Loaded> {
-    let site::Opened { mut servers, mut findings, .. } = site::open_paths(options, paths);
-    let local_programs = servers.iter().flat_map(|server| server.local_programs(&mut findings)).collect();
-    match checkout {
-        None => shell.accept(findings)?,
-        Some(_) if site::can_answer(&mut findings) => {}
-        Some(checkout) => {
-            let mut text = shell.err.buffer();
-            findings
-                .iter()
-                .filter(|finding| finding.is_error())
-                .for_each(|error| findings::write_full(&mut text, error));
-            shell.err.raw(checkout.relabel(&String::from_utf8_lossy(&text.sink)));
-            return Err(Stop::With(Exit::NoAnswer));
-        }
+fn accept(shell: &mut Shell, mut findings: Vec<Diagnostic>, checkout: Option<&base::Checkout>) -> Finished<()> {
+    let Some(checkout) = checkout else { return shell.accept(findings) };
+    if site::can_answer(&mut findings) {
+        return Ok(());
+    }
+    let mut text = shell.err.buffer();
+    findings.iter().filter(|finding| finding.is_error()).for_each(|error| findings::write_full(&mut text, error));
+    shell.err.raw(checkout.relabel(&String::from_utf8_lossy(&text.sink)));
+    Err(Stop::With(Exit::NoAnswer))
+}
+
+fn only(mut servers: Vec<Box<dyn Server>>, paths: &[PathBuf]) -> Result<Box<dyn Server>> {
+    let last = servers.pop().ok_or_else(|| crate::server::load::no_policy(paths))?;
+    if servers.is_empty() {
+        return Ok(last);
     }
     let name = list(paths.iter().map(|path| quote(path.to_string_lossy())), "and", 1);
-    match (servers.pop(), servers.first()) {
-        (Some(server), None) => Ok(Loaded { server, local_programs }),
-        (None, _) => Err(crate::server::load::no_policy(paths).into()),
-        (Some(last), Some(_)) => {
-            let help = format!("compare one kind at a time, or join them with `--profile {}`", last.profile().name());
-            Err(Diagnostic::usage(format!("{name} holds files for more than one profile")).with_help(help).into())
-        }
-    }
+    let help = format!("compare one kind at a time, or join them with `--profile {}`", last.profile().name());
+    Err(Diagnostic::usage(format!("{name} holds files for more than one profile")).with_help(help))
 }

@@ -47,9 +47,11 @@ impl<'a> Scope<'a> {
             let impersonal = read.iter().filter(|attribute| attribute.section() != Section::Subject);
             ordinary.extend(impersonal.map(|&attribute| space.at_most_one(attribute)));
         }
-        let usual = vocabulary.actions.iter().find(|action| action.name == vocabulary.usual_actions[0]);
+        let usual = |name: &&str| vocabulary.actions.iter().find(|action| action.name == *name);
+        let usual: Vec<Set> =
+            vocabulary.usual_actions.iter().filter_map(usual).map(|action| space.action(action)).collect();
         let mut preferences = vec![in_repository(space, sites[1].server), anonymous, space.well_aimed(vocabulary)];
-        preferences.extend(usual.map(|action| space.action(action)));
+        preferences.extend((!usual.is_empty()).then(|| space.any(usual)));
         let (compared, ordinary) = (space.all(compared), space.all(ordinary));
         Ok(Scope { vocabulary, asked, compared, anonymous, realistic, ordinary, preferences })
     }

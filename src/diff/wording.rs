@@ -126,7 +126,7 @@ impl Variations<'_> {
             (true, []) => Some("every action".to_owned()),
             (true, _) => Some(format!("actions other than {}", list(others, "and", MOST_NAMES))),
             (false, _) if alike.len() > MOST_NAMES + 1 => {
-                Some(format!("{} actions ({})", alike.len(), list(&alike, "and", MOST_NAMES - 1)))
+                Some(format!("{} actions", list(alike, "and", MOST_NAMES - 1)))
             }
             (false, _) => (!alike.is_empty()).then(|| list(alike, "and", MOST_NAMES + 1)),
         }

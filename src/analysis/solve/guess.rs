@@ -77,7 +77,7 @@ impl Space {
         group.constants.extend(values.map(|value| self.facts.value_id(&value)));
         let around: Vec<Value> = group.constants.iter().map(|&value| self.facts.value(value).clone()).collect();
         let mut likely = self.representatives(&group)?;
-        let neighbours = super::classes::near(data_type, &around);
+        let neighbours = super::classes::near(data_type, &around, 1);
         likely.extend(neighbours.iter().map(|value| self.facts.value_id(value)));
         Ok(likely)
     }

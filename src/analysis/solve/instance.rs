@@ -114,6 +114,12 @@ impl Instance {
         self.solver.add_clause_reuse(&mut self.clause);
     }
 
+    pub fn equate(&mut self, set: Set, definition: Lit) {
+        let literal = self.literal(set);
+        self.require([!literal, definition]);
+        self.require([literal, !definition]);
+    }
+
     fn define_and(&mut self, both: Lit, [left, right]: [Lit; 2]) {
         self.require([!both, left]);
         self.require([!both, right]);

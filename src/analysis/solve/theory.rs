@@ -6,6 +6,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use batsat::Lit;
+use smallvec::{SmallVec, smallvec};
 
 use super::Doubt;
 use super::instance::Instance;
@@ -21,6 +22,8 @@ pub(super) struct Group {
     pub constants: BTreeSet<ValueId>,
     pub tests: BTreeSet<Test>,
     counts: Vec<(Set, u32)>,
+    /// The facts that put two of its values in order.
+    pub orders: Vec<Fact>,
     values: Vec<ValueId>,
 }
 
@@ -29,7 +32,8 @@ impl Group {
     pub fn values_for_a_class(&self) -> usize {
         let asked = self.counts.iter().map(|&(_, at_least)| at_least as usize);
         let mixes = (1 << self.bags.len().min(20)) - 1;
-        (asked.clone().sum::<usize>() + self.bags.len()).min(mixes * asked.max().unwrap_or(1))
+        let witnesses = asked.clone().sum::<usize>() + 2 * self.orders.len() + self.bags.len();
+        if self.orders.is_empty() { witnesses.min(mixes * asked.max().unwrap_or(1)) } else { witnesses }
     }
 }
 
@@ -47,18 +51,38 @@ impl Space {
                 self.add_bag(instance, bag, sizes, &group.values)?;
             }
             for &(formula, at_least) in &group.counts {
-                let cases = group.values.len();
-                self.solver.budget.spend(cases * (self.circuit.weight(formula) / 4 + at_least) as usize)?;
-                let cases: Vec<Set> = group.values.iter().map(|&value| self.instantiate(formula, value)).collect();
-                let cases = cases.into_iter().filter(|&case| case != Set::NONE);
-                let cases: Vec<Lit> = cases.map(|case| self.spelled_out(instance, case)).collect();
+                self.solver.budget.spend(group.values.len() * at_least as usize)?;
+                let mut cases = self.cases(instance, formula, &group.values)?;
+                cases.retain(|&case| case != instance.never);
                 let enough = instance.counter(&cases, at_least as usize)[at_least as usize - 1];
-                let fact = instance.literal(self.fact(Fact::Count(formula, at_least)));
-                instance.require([!fact, enough]);
-                instance.require([fact, !enough]);
+                instance.equate(self.fact(Fact::Count(formula, at_least)), enough);
             }
+            group.orders.iter().try_for_each(|&order| self.add_order(instance, order, &group.values))?;
         }
         Ok(groups)
+    }
+
+    /// For each value, whether the formula is true of it.
+    fn cases(&mut self, instance: &mut Instance, formula: Set, values: &[ValueId]) -> Result<Vec<Lit>, Doubt> {
+        self.solver.budget.spend(values.len() * (1 + self.circuit.weight(formula) as usize / 4))?;
+        let cases: Vec<Set> = values.iter().map(|&value| self.instantiate(formula, value)).collect();
+        Ok(cases.into_iter().map(|case| self.spelled_out(instance, case)).collect())
+    }
+
+    fn add_order(&mut self, instance: &mut Instance, order: Fact, values: &[ValueId]) -> Result<(), Doubt> {
+        let Fact::Precedes { lower, upper, or_equal } = order else { return Ok(()) };
+        let mut rising = values.to_vec();
+        rising.sort_by(|&first, &second| self.facts.order(first, second));
+        let (lower, upper) = (self.cases(instance, lower, &rising)?, self.cases(instance, upper, &rising)?);
+        let (mut below, mut pairs) = (instance.never, Vec::new());
+        for (is_lower, is_upper) in lower.into_iter().zip(upper) {
+            let up_to_here = !instance.and(!below, !is_lower);
+            pairs.push(instance.and(if or_equal { up_to_here } else { below }, is_upper));
+            below = up_to_here;
+        }
+        let some_pair = instance.any(&pairs);
+        instance.equate(self.fact(order), some_pair);
+        instance.pay(&mut self.solver.budget)
     }
 
     fn spelled_out(&self, instance: &mut Instance, set: Set) -> Lit {
@@ -71,10 +95,9 @@ impl Space {
         let mut links = BTreeMap::new();
         let mut homes = Vec::new();
         for &(fact, _) in &instance.facts {
-            let mut bags: smallvec::SmallVec<[BagId; 4]> = match fact {
-                Fact::Has(bag, _) | Fact::Size(bag, _) => smallvec::smallvec![bag],
-                Fact::Count(formula, _) => self.mentions(formula).bags.as_slice().into(),
-                _ => continue,
+            let mut bags: SmallVec<[BagId; 4]> = match fact {
+                Fact::Has(bag, _) | Fact::Size(bag, _) => smallvec![bag],
+                _ => fact.formulas().flat_map(|formula| self.mentions(formula).bags.clone()).collect(),
             };
             bags.extend(bags.clone().into_iter().filter_map(|bag| self.facts.whole_of(bag)));
             for pair in bags.windows(2) {
@@ -92,13 +115,13 @@ impl Space {
             }
             match fact {
                 Fact::Has(_, value) => _ = group.constants.insert(value),
-                Fact::Count(formula, at_least) => {
-                    let mentions = self.mentions(formula);
-                    group.constants.extend(&mentions.constants);
-                    group.tests.extend(&mentions.tests);
-                    group.counts.push((formula, at_least));
-                }
+                Fact::Count(formula, at_least) => group.counts.push((formula, at_least)),
+                Fact::Precedes { .. } => group.orders.push(fact),
                 _ => {}
+            }
+            for mentions in fact.formulas().map(|formula| self.mentions(formula)) {
+                group.constants.extend(&mentions.constants);
+                group.tests.extend(&mentions.tests);
             }
         }
         groups.into_values().collect()

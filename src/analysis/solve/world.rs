@@ -112,19 +112,29 @@ impl Space {
         match fact {
             Fact::Has(bag, value) => self.solver.world.values(bag).contains(&value),
             Fact::Size(bag, size) => self.solver.world.values(bag).len() >= size as usize,
-            Fact::Count(formula, at_least) => {
-                let mentions = self.mentions(formula);
-                let present = mentions.bags.iter().flat_map(|&bag| self.solver.world.values(bag));
-                let mut values: SmallVec<[ValueId; 8]> = present.chain(&mentions.constants).copied().collect();
-                values.sort_unstable();
-                values.dedup();
-                self.solver.world.visits += values.len() * self.circuit.weight(formula) as usize;
-                values.into_iter().filter(|&value| self.is_true_of(formula, value)).count() >= at_least as usize
+            Fact::Count(formula, at_least) => self.satisfying(formula).len() >= at_least as usize,
+            Fact::Precedes { lower, upper, or_equal } => {
+                let (lower, upper) = (self.satisfying(lower), self.satisfying(upper));
+                let precedes =
+                    |low: ValueId, high: ValueId| self.facts.order(low, high).is_lt() || (or_equal && low == high);
+                lower.iter().any(|&low| upper.iter().any(|&high| precedes(low, high)))
             }
             Fact::OpaqueHolds(number) => self.opaque_result(number) == Decision::Permit,
             Fact::OpaqueFails(number) => self.opaque_result(number) == Decision::Indeterminate,
             Fact::In(_) | Fact::Is(_) | Fact::Passes(_) => false,
         }
+    }
+
+    /// The different values of which a formula is true.
+    fn satisfying(&mut self, formula: Set) -> SmallVec<[ValueId; 8]> {
+        let mentions = self.mentions(formula);
+        let present = mentions.bags.iter().flat_map(|&bag| self.solver.world.values(bag));
+        let mut values: SmallVec<[ValueId; 8]> = present.chain(&mentions.constants).copied().collect();
+        values.sort_unstable();
+        values.dedup();
+        self.solver.world.visits += values.len() * self.circuit.weight(formula) as usize;
+        values.retain(|value| self.is_true_of(formula, *value));
+        values
     }
 
     fn is_true_of(&self, formula: Set, value: ValueId) -> bool {

@@ -107,6 +107,13 @@ impl Conditions {
                 let name = format!("{}-regexp-match", self.data_type.name());
                 apply(one_and_bag, &[function(&name), string(self.random.pick(PATTERNS)), bag])
             }
+            10 | 11 | 16 if matches!(self.data_type, DataType::Integer | DataType::Date | DataType::DateTime) => {
+                match self.random.rng.u8(..3) {
+                    0 => apply(&name, &[only, self.only()]),
+                    1 => apply(one_and_bag, &[function(&name), only, bag]),
+                    _ => apply(self.random.pick(&["any-of-any", "all-of-all"]), &[function(&name), bag, self.bag()]),
+                }
+            }
             12 if self.is_plain() => apply(&equal, &[only, self.only()]),
             13 if self.is_plain() => apply(one_and_bag, &[function(&equal), only, bag]),
             14 if self.is_plain() => apply(two_bags, &[function(&equal), bag, self.bag()]),

@@ -168,12 +168,16 @@ impl Space {
         Some(self.fact(fact))
     }
 
-    /// Equality between two sides that both depend on the request.
+    /// The relation between two sides that both depend on the request.
     fn between(&mut self, relation: Relation, outer: Side, inner: Side) -> Option<Set> {
         let (Shape::One(left) | Shape::Bag(left), Shape::One(right) | Shape::Bag(right)) = (outer.1, inner.1) else {
             return None;
         };
-        if relation.function.op() != Op::Equal || !has_plain_equality(left.data_type) {
+        if relation.function.op() != Op::Equal {
+            let quantifier = if is_single(outer.1) { inner.0 } else { outer.0 };
+            let is_uniform = quantifier == inner.0 || is_single(inner.1);
+            return is_uniform.then(|| self.ordered(relation, quantifier, [*left, *right]))?;
+        } else if !has_plain_equality(left.data_type) {
             return None;
         }
         let simplest = |side: Side| if is_single(side.1) { Any } else { side.0 };
@@ -187,5 +191,19 @@ impl Space {
                 Some(self.any(ways))
             }
         }
+    }
+
+    /// An order between any two, or all two, values of the sides, for the types whose order is the same in every dialect.
+    fn ordered(&mut self, relation: Relation, quantifier: Quantifier, [outer, inner]: [Values; 2]) -> Option<Set> {
+        if !matches!(outer.data_type, DataType::Integer | DataType::Date | DataType::DateTime) {
+            return None;
+        }
+        let op = relation.function.op();
+        // All pairs are in order if no pair is out of it.
+        let is_negated = quantifier == All;
+        let is_outer_lower = (matches!(op, Op::Less | Op::LessOrEqual) == relation.is_outer_first) != is_negated;
+        let (lower, upper) = if is_outer_lower { (outer.member, inner.member) } else { (inner.member, outer.member) };
+        let or_equal = matches!(op, Op::LessOrEqual | Op::GreaterOrEqual) != is_negated;
+        Some(self.fact(Fact::Precedes { lower, upper, or_equal }).negated_if(is_negated))
     }
 }

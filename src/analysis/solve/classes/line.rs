@@ -48,23 +48,23 @@ fn at(data_type: DataType, position: i128) -> Option<Value> {
     }
 }
 
-/// A round step to either side of each point.
-pub fn near(data_type: DataType, points: &[Value]) -> Vec<Value> {
+/// So many round steps to either side of each point.
+pub fn near(data_type: DataType, points: &[Value], steps: i32) -> Vec<Value> {
     let step = match data_type {
         DataType::Time => HOUR,
         DataType::Date | DataType::DateTime => DAY,
         _ => 1,
     };
-    let neighbour = |point: &Value, side: i8| match point {
+    let neighbour = |point: &Value, side: i32| match point {
         Value::Double(number) => Some(Value::Double(number + f64::from(side))),
         _ => at(data_type, position(point)? + step * i128::from(side)),
     };
-    points.iter().flat_map(|point| [neighbour(point, 1), neighbour(point, -1)]).flatten().collect()
+    points.iter().flat_map(|point| [neighbour(point, steps), neighbour(point, -steps)]).flatten().collect()
 }
 
 /// Values that include `count` from each interval between the points, or all that it has. Round ones come first.
 pub fn around(data_type: DataType, points: &[Value], count: usize) -> Vec<Value> {
-    let mut values = near(data_type, points);
+    let mut values: Vec<Value> = (1..=count as i32).flat_map(|steps| near(data_type, points, steps)).collect();
     let mut cuts: Vec<i128> = points.iter().filter_map(position).collect();
     match data_type {
         // Fedora's engine orders times within the day in UTC, and doubles as Java does.

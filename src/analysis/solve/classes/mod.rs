@@ -3,6 +3,8 @@
 mod line;
 mod text;
 
+use std::cmp::Ordering;
+use std::collections::BTreeSet;
 use std::net::Ipv4Addr;
 
 use foldhash::HashMap;
@@ -63,7 +65,7 @@ impl Space {
         values.extend(compared);
         let constants: foldhash::HashSet<Value> = values.iter().map(|&value| self.facts.value(value).clone()).collect();
         let others: Vec<Value> = match data_type {
-            _ if group.tests.is_empty() => {
+            _ if group.tests.is_empty() && group.orders.is_empty() => {
                 arbitrary(data_type).filter(|value| !constants.contains(value)).take(wanted).collect()
             }
             DataType::String | DataType::AnyUri => {
@@ -78,23 +80,34 @@ impl Space {
                 )?;
                 texts.iter().map(|text| make(text)).collect()
             }
-            _ => {
-                let points: Vec<Value> = values.iter().map(|&value| self.facts.value(value).clone()).collect();
-                self.solver.budget.spend(points.len() * wanted * (group.tests.len() + 20))?;
-                let mut sizes: HashMap<Vec<bool>, usize> = HashMap::default();
-                let mut others = Vec::new();
-                for value in line::around(data_type, &points, wanted) {
-                    let size = sizes.entry(group.tests.iter().map(|&test| self.facts.passes(test, &value)).collect());
-                    let size = size.or_default();
-                    if *size < wanted && values.insert(self.facts.value_id(&value)) {
-                        *size += 1;
-                        others.push(value);
-                    }
-                }
-                others
-            }
+            _ => self.points_of_classes(group, &values, attribute)?,
         };
         values.extend(others.iter().map(|value| self.facts.value_id(value)));
         Ok(values.into_iter().collect())
+    }
+
+    fn points_of_classes(
+        &mut self,
+        group: &Group,
+        constants: &BTreeSet<ValueId>,
+        attribute: Attribute,
+    ) -> Result<Vec<Value>, Doubt> {
+        let wanted = group.values_for_a_class();
+        let mut points: Vec<Value> = constants.iter().map(|&value| self.facts.value(value).clone()).collect();
+        points.extend(points.is_empty().then(|| self.plain_value(attribute)));
+        self.solver.budget.spend(points.len() * wanted * (group.tests.len() + 20))?;
+        // Where values are put in order, each interval between constants is a class of its own.
+        let cuts = if group.orders.is_empty() { &[][..] } else { &points };
+        let (mut sizes, mut seen) = (HashMap::<(Vec<bool>, usize), usize>::default(), constants.clone());
+        let mut others = line::around(attribute.data_type(), &points, wanted);
+        others.retain(|value| {
+            let answers = group.tests.iter().map(|&test| self.facts.passes(test, value)).collect();
+            let interval = cuts.iter().filter(|cut| cut.compare(value).is_some_and(Ordering::is_lt)).count();
+            let size = sizes.entry((answers, interval)).or_default();
+            let is_kept = *size < wanted && seen.insert(self.facts.value_id(value));
+            *size += usize::from(is_kept);
+            is_kept
+        });
+        Ok(others)
     }
 }
