@@ -15,7 +15,7 @@ mod words;
 pub use circuit::Set;
 pub use sets::ipv4;
 pub use solve::{Answer, Doubt};
-pub use translate::{Edit, Item, Model, Place, Results, Truth};
+pub use translate::{Edit, Item, Model, Place, Results};
 pub use words::{describe, value_in_words};
 
 use crate::xacml::Request;

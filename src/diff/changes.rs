@@ -36,6 +36,8 @@ struct Comparison<'a> {
     versions: [Version<'a>; 2],
     area: Set,
     touched: HashSet<Key>,
+    /// For each rule, the requests that it decides and that need no more be looked at.
+    explained: HashMap<Key, Set>,
     /// Requests that add nothing to the list unless they are ordinary.
     covered: Vec<Set>,
     /// Nothing was left out, and nothing is in doubt.
@@ -59,6 +61,7 @@ impl<'a> Search<'a> {
             versions,
             area: requests,
             touched: HashSet::default(),
+            explained: HashMap::default(),
             covered: Vec::new(),
             is_complete: true,
         };
@@ -73,15 +76,19 @@ impl<'a> Search<'a> {
     fn decisions(&mut self, comparison: &mut Comparison, changed: Set) {
         let [old, new] = &comparison.versions;
         let touched = [old.touched(&mut self.space, new), new.touched(&mut self.space, old)];
-        comparison.touched = touched.iter().flatten().copied().collect();
+        comparison.touched = touched.iter().flatten().flat_map(|(_, keys)| keys).copied().collect();
         let ordinary = self.space.and(changed, self.scope.ordinary);
-        // Asking rule by rule keeps each question small, however many policies have changed.
+        // Asking about a few rules at a time keeps each question small, however many policies have changed.
         let mut done = Vec::new();
-        for (side, key) in [1, 0].into_iter().flat_map(|side| touched[side].iter().map(move |&key| (side, key))) {
-            let deciding = comparison.versions[side].deciding(&mut self.space, key);
-            let region = self.space.and(ordinary, deciding);
+        let turns = (0..touched[0].len().max(touched[1].len())).flat_map(|turn| [(1, turn), (0, turn)]);
+        for (side, (reached, keys)) in turns.filter_map(|(side, turn)| Some((side, touched[side].get(turn)?))) {
+            let deciding: Vec<Set> =
+                keys.iter().map(|&key| comparison.versions[side].deciding(&mut self.space, key)).collect();
+            let deciding = self.space.any(deciding);
+            let explained = self.space.any(keys.iter().filter_map(|key| comparison.explained.get(key)).copied());
+            let region = self.space.all([*reached, deciding, !explained, ordinary]);
             self.list(comparison, region, MOST_CHANGES, false);
-            done.push(deciding);
+            done.push(self.space.and(*reached, deciding));
         }
         // On a long list, the search for stragglers costs more than it tells.
         let others = if comparison.covered.len() > POLISHED_CHANGES { 0 } else { MOST_OTHERS };
@@ -150,7 +157,8 @@ impl<'a> Search<'a> {
         let rank = |&side: &usize| (comparison.touched.contains(&keys[side]), !keys[side].is_null());
         let cause = [0, 1].into_iter().max_by_key(rank).unwrap_or_default();
         let covered = space.and(decided, deciding[cause]);
-        comparison.covered.push(covered);
+        let causes = [0, 1].into_iter().filter(|side| rank(side) == rank(&cause));
+        comparison.covered.extend(causes.map(|side| space.and(decided, deciding[side])));
         let partners = self.listed.entry((keys[cause], decisions)).or_default();
         let is_full = partners.len() >= MOST_PARTNERS;
         if !partners.contains(&keys[1 - cause]) {
@@ -160,7 +168,12 @@ impl<'a> Search<'a> {
                 self.add(comparison, example, pair);
             }
         }
-        if is_coarse || is_full { covered } else { pair }
+        let explained = if is_coarse || is_full { covered } else { pair };
+        for key in keys {
+            let known = comparison.explained.entry(key).or_insert(Set::NONE);
+            *known = self.space.or(*known, explained);
+        }
+        explained
     }
 
     /// The same decision with other obligations.
@@ -196,9 +209,6 @@ impl<'a> Search<'a> {
         let models = comparison.versions.each_ref().map(|version| &version.model);
         let mut doubt = None;
         'examples: for _ in 0..MOST_OVERRULED {
-            if self.space.is_empty(region) {
-                return doubt.map_or(Ok(None), Err);
-            }
             let request = match self.space.find_preferring(region, &preferences, &models) {
                 Answer::Example(request) => request,
                 Answer::Empty => return doubt.map_or(Ok(None), Err),

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use foldhash::{HashMap, HashSet};
 
 use super::{Decider, Verdict};
-use crate::analysis::{Item, Model, Results, Set, Space};
+use crate::analysis::{Item, Model, Place, Results, Set, Space};
 use crate::engine::{NoFinder, Outcome, Program};
 use crate::server::{Fixed, Server};
 use crate::source::Span;
@@ -14,6 +14,17 @@ use crate::xacml::{Decision, Obligation, Request};
 
 /// Identifies a rule or policy in all the places where it stands. Null is "no rule applies".
 pub(super) type Key = *const Span;
+
+/// The most rules that are asked about together.
+const SMALL_POLICY: usize = 8;
+
+/// All that a rule's part in a decision depends on, short of other policies.
+#[derive(PartialEq, Eq, Hash)]
+struct Meaning {
+    reached: Set,
+    own: Results,
+    policy: Results,
+}
 
 pub(super) struct Version<'a> {
     pub server: &'a dyn Server,
@@ -69,25 +80,26 @@ impl<'a> Version<'a> {
         key(self.model.places[place].item)
     }
 
-    /// Each rule, with all that its part in a decision depends on short of other policies.
-    fn rules(&self, space: &mut Space) -> Vec<(Key, (Set, Results, Results))> {
+    fn rules(&self, space: &mut Space) -> Vec<(Key, Meaning)> {
         let places = &self.model.places;
-        let rules = places.iter().enumerate().filter(|(_, place)| matches!(place.item, Item::Rule(..)));
-        let policy = |parent: Option<usize>| places[parent.unwrap_or_default()].results;
-        rules
-            .map(|(number, rule)| {
-                (key(rule.item), (space.reached(&self.model, number), rule.results, policy(rule.parent)))
-            })
-            .collect()
+        let meaning = |(number, rule): (usize, &Place)| {
+            let policy = places[rule.parent.unwrap_or_default()].results;
+            (key(rule.item), Meaning { reached: space.reached(&self.model, number), own: rule.results, policy })
+        };
+        places.iter().enumerate().filter(|(_, place)| matches!(place.item, Item::Rule(..))).map(meaning).collect()
     }
 
-    /// The rules of the policies that `other` lacks or has in another form, in document order.
-    pub fn touched(&self, space: &mut Space, other: &Version) -> Vec<Key> {
-        let kept: HashSet<_> = other.rules(space).into_iter().map(|(_, meaning)| meaning).collect();
-        let mut seen = HashSet::default();
-        let touched =
-            self.rules(space).into_iter().filter(|(key, meaning)| !kept.contains(meaning) && seen.insert(*key));
-        touched.map(|(key, _)| key).collect()
+    /// The rules of the policies that `other` lacks or has in another form, and where they are reached. Those of a
+    /// small policy come together.
+    pub fn touched(&self, space: &mut Space, other: &Version) -> Vec<(Set, Vec<Key>)> {
+        let kept: HashSet<Meaning> = other.rules(space).into_iter().map(|(_, meaning)| meaning).collect();
+        let mut rules = self.rules(space);
+        rules.retain(|(_, meaning)| !kept.contains(meaning));
+        let policies =
+            rules.chunk_by(|(_, first), (_, second)| (first.reached, first.policy) == (second.reached, second.policy));
+        let batches =
+            policies.flat_map(|rules| rules.chunks(if rules.len() <= SMALL_POLICY { SMALL_POLICY } else { 1 }));
+        batches.map(|batch| (batch[0].1.reached, batch.iter().map(|&(key, _)| key).collect())).collect()
     }
 
     /// Each obligation, with the requests whose answer carries it.

@@ -7,37 +7,23 @@ use crate::engine::NoFinder;
 
 impl Space {
     /// Proves the set empty or gives an example, which is replayed on the programs of `models`.
-    pub fn find(&mut self, set: Set, models: &[&Model]) -> Answer {
-        self.find_preferring(set, &[], models)
-    }
-
-    /// As `find`. The example is also in as many of the `preferred` sets as it can be, the earlier ones first.
+    ///
+    /// The example is also in as many of the `preferred` sets as it can be, the earlier ones first.
     pub fn find_preferring(&mut self, set: Set, preferred: &[Set], models: &[&Model]) -> Answer {
-        match self.search_preferring(set, preferred) {
+        let found = match self.search(set, preferred) {
+            Err(_) if !preferred.is_empty() => self.search(set, &[]),
+            found => found,
+        };
+        match found {
             Ok(Some((set, entries))) => self.example(set, entries, models),
             Ok(None) => Answer::Empty,
             Err(doubt) => Answer::Undecided(doubt),
         }
     }
 
-    fn search_preferring(&mut self, mut set: Set, preferred: &[Set]) -> Result<Option<(Set, Entries)>, Doubt> {
-        let all_preferred = self.all(preferred.iter().copied());
-        let ideal = self.and(set, all_preferred);
-        match self.search(ideal) {
-            Ok(Some(found)) => return Ok(Some(found)),
-            settled if ideal == set => return settled,
-            _ => {}
-        }
-        let Some((_, mut entries)) = self.search(set)? else { return Ok(None) };
-        for &preference in preferred {
-            let narrower = self.and(set, preference);
-            if self.holds_on(preference, &entries) {
-                set = narrower;
-            } else if let Some(Ok(Some((_, better)))) = (narrower != ideal).then(|| self.search(narrower)) {
-                (set, entries) = (narrower, better);
-            }
-        }
-        Ok(Some((self.simplified(set), entries)))
+    #[cfg(test)]
+    pub fn find(&mut self, set: Set, models: &[&Model]) -> Answer {
+        self.find_preferring(set, &[], models)
     }
 
     fn example(&mut self, set: Set, mut entries: Entries, models: &[&Model]) -> Answer {

@@ -46,8 +46,8 @@ pub(super) struct Instance {
 }
 
 impl Instance {
-    /// The problem of making `root` true. What the allowance opens is added to `open`.
-    pub fn new(space: &mut Space, root: Set, open: &mut HashSet<Set>, mut allowance: Allowance) -> Self {
+    /// Defines the `roots`, and requires the first. What the allowance opens is added to `open`.
+    pub fn new(space: &mut Space, roots: &[Set], open: &mut HashSet<Set>, mut allowance: Allowance) -> Self {
         let mut solver = Solver::new(SolverOpts::default(), Conflicts(0));
         let never = Lit::new(solver.new_var_default(), true);
         let literals = [(Set::NONE, never)].into_iter().collect();
@@ -56,8 +56,8 @@ impl Instance {
         instance.require([!never]);
         // The newest nodes are the question's own, so they are opened first.
         let mut pending = BinaryHeap::new();
-        let root = instance.reach(root, &mut pending);
-        instance.require([root]);
+        let roots: Vec<Lit> = roots.iter().map(|&root| instance.reach(root, &mut pending)).collect();
+        instance.require(roots.first().copied());
         while let Some(node) = pending.pop() {
             let gate = space.circuit.gate(node);
             let cost = match gate {
@@ -164,14 +164,21 @@ impl Instance {
         budget.spend(std::mem::take(&mut self.unpaid))
     }
 
-    /// Whether there is a solution. One that is found keeps to the wishes, but for some that stood in its way.
-    pub fn solve(&mut self, mut wishes: Vec<Lit>, budget: &mut Budget) -> Result<bool, Doubt> {
+    /// Whether there is a solution. It keeps to the preferences and hunches, but for those that stand in its way:
+    /// hunches go first, and then the later preferences.
+    pub fn solve(
+        &mut self,
+        mut preferences: Vec<Lit>,
+        mut hunches: Vec<Lit>,
+        budget: &mut Budget,
+    ) -> Result<bool, Doubt> {
         self.pay(budget)?;
         let conflict_cost = 50 + u64::from(self.solver.num_vars()) / 16;
         loop {
             let work = |solver: &Solver<Conflicts>| solver.num_propagations() + solver.num_conflicts() * conflict_cost;
             let before = work(&self.solver);
             self.solver.cb_mut().0 = budget.left() / conflict_cost + 1;
+            let wishes = [&preferences[..], &hunches].concat();
             let result = self.solver.solve_limited(&wishes);
             budget.spend((work(&self.solver) - before) as usize + wishes.len())?;
             if result == lbool::TRUE {
@@ -179,12 +186,16 @@ impl Instance {
             } else if result != lbool::FALSE {
                 return Err(too_much());
             }
-            let count = wishes.len();
-            wishes.retain(|wish| !self.solver.unsat_core_contains_var(wish.var()));
-            if !self.solver.is_ok() || count == 0 {
+            if !self.solver.is_ok() || wishes.is_empty() {
                 return Ok(false);
-            } else if wishes.len() == count {
-                wishes.clear();
+            }
+            let is_at_fault = |wish: &Lit| self.solver.unsat_core_contains_var(wish.var());
+            if hunches.iter().any(is_at_fault) {
+                hunches.retain(|hunch| !is_at_fault(hunch));
+            } else if let Some(last) = preferences.iter().rposition(is_at_fault) {
+                preferences.remove(last);
+            } else {
+                (preferences, hunches) = (Vec::new(), Vec::new());
             }
         }
     }

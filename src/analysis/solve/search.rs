@@ -32,6 +32,8 @@ fn allowance(round: u32) -> Allowance {
 
 /// A request that is in the set if the opaque facts are as the solver wishes.
 struct Sketch {
+    /// The set, and the preferences that could be met.
+    goal: Set,
     entries: Entries,
     opaque: Vec<(u32, Set)>,
 }
@@ -41,23 +43,23 @@ impl Space {
     pub fn is_empty(&mut self, set: Set) -> bool {
         self.solver.budget.begin_question();
         let (set, held) = self.pinned(set);
-        matches!(self.sketch(set, held), Ok(None))
+        matches!(self.sketch(set, &[], held), Ok(None))
     }
 
-    /// A request in the set, with an equal set that is quicker to evaluate. `None` proves that there is none.
-    pub(super) fn search(&mut self, set: Set) -> Result<Option<(Set, Entries)>, Doubt> {
+    /// A request in the set, with the part of the set that meets the same preferences. `None` proves that there is none.
+    pub(super) fn search(&mut self, set: Set, preferred: &[Set]) -> Result<Option<(Set, Entries)>, Doubt> {
         self.solver.budget.begin_question();
         let (set, held) = self.pinned(set);
         let (mut narrowed, mut doubt) = (set, None);
         for _ in 0..OPAQUE_ATTEMPTS {
-            let Some(Sketch { entries, opaque }) = self.sketch(narrowed, held.clone())? else { break };
-            if self.holds_on(set, &entries) {
-                return Ok(Some((set, entries)));
+            let Some(Sketch { goal, entries, opaque }) = self.sketch(narrowed, preferred, held.clone())? else { break };
+            if self.holds_on(goal, &entries) {
+                return Ok(Some((goal, entries)));
             }
             let unmet: Vec<(u32, Set)> = opaque.into_iter().filter(|&(_, wish)| !self.value(wish)).collect();
             let terms: Vec<u32> = unmet.iter().map(|&(number, _)| number).collect();
-            if let Some(entries) = self.guess(set, &entries, &terms)? {
-                return Ok(Some((set, entries)));
+            if let Some(entries) = self.guess(goal, &entries, &terms)? {
+                return Ok(Some((goal, entries)));
             }
             let first = terms.first().map(|&number| self.opaque.terms[number as usize].doubt.clone());
             doubt.get_or_insert(first.unwrap_or_else(too_much));
@@ -67,7 +69,7 @@ impl Space {
         doubt.map_or(Ok(None), Err)
     }
 
-    fn sketch(&mut self, set: Set, mut entries: Entries) -> Result<Option<Sketch>, Doubt> {
+    fn sketch(&mut self, set: Set, preferred: &[Set], mut entries: Entries) -> Result<Option<Sketch>, Doubt> {
         if set == Set::NONE {
             return Ok(None);
         } else if self.is_exhausted() {
@@ -76,14 +78,15 @@ impl Space {
         let mut open = HashSet::default();
         self.enter(&entries);
         for round in 0.. {
-            let mut instance = Instance::new(self, set, &mut open, allowance(round));
+            let mut instance = Instance::new(self, &[&[set], preferred].concat(), &mut open, allowance(round));
             let groups = self.add_theory(&mut instance)?;
             // A closed node is likeliest to be as it was on the last request.
             let closed = std::mem::take(&mut instance.closed);
-            let wishes = closed.iter().map(|&node| instance.literal(node.negated_if(!self.value(node)))).collect();
+            let preferences = preferred.iter().map(|&preference| instance.literal(preference)).collect();
+            let hunches = closed.iter().map(|&node| instance.literal(node.negated_if(!self.value(node)))).collect();
             let visits = std::mem::take(&mut self.solver.world.visits);
             self.solver.budget.spend(visits / 8)?;
-            if !instance.solve(wishes, &mut self.solver.budget)? {
+            if !instance.solve(preferences, hunches, &mut self.solver.budget)? {
                 return Ok(None);
             }
             entries = self.solution(&instance, &groups);
@@ -96,10 +99,13 @@ impl Space {
                     opaque.push((number, wish));
                 }
             }
-            if self.value(set) {
-                return Ok(Some(Sketch { entries, opaque }));
+            let mut goals = vec![set];
+            goals.extend(preferred.iter().filter(|&&preference| instance.solved(preference) == Some(true)));
+
+            if goals.iter().all(|&goal| self.value(goal)) {
+                return Ok(Some(Sketch { goal: self.all(goals), entries, opaque }));
             }
-            if !self.open_wrong_guesses(set, &instance, closed.into_iter().collect(), &mut open) {
+            if !self.open_wrong_guesses(&goals, &instance, closed.into_iter().collect(), &mut open) {
                 break;
             }
         }
@@ -110,13 +116,13 @@ impl Space {
     /// Follows the disagreement between the solution and the request down to closed nodes. Tells whether it met any.
     fn open_wrong_guesses(
         &mut self,
-        root: Set,
+        roots: &[Set],
         instance: &Instance,
         closed: HashSet<Set>,
         open: &mut HashSet<Set>,
     ) -> bool {
         let opened_before = open.len();
-        let (mut pending, mut seen) = (vec![root.positive()], HashSet::default());
+        let (mut pending, mut seen) = (Vec::from_iter(roots.iter().map(|root| root.positive())), HashSet::default());
         while let Some(node) = pending.pop() {
             if !seen.insert(node) || instance.solved(node) == Some(self.value(node)) {
                 continue;

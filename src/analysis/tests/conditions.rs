@@ -1,7 +1,8 @@
 //! Random conditions over every exact function, with values from the corners of each type.
 
 use super::{DIALECTS, minimal_example, seeds};
-use crate::analysis::{Answer, Set, Space, Truth};
+use crate::analysis::translate::Truth;
+use crate::analysis::{Answer, Set, Space};
 use crate::engine::testing::xacml::{apply, designator, function, policy, required, rule, string, value};
 use crate::engine::testing::{Random, program};
 use crate::engine::{NoFinder, Program, Top};

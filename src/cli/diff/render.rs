@@ -9,6 +9,7 @@ use crate::cli::output::{BAD, BOLD, DIM, DOUBTFUL, GOOD, Output, decision_style}
 use crate::diff::{Change, Decider, Direction, Report, Verdict};
 use crate::source::Span;
 use crate::source::words::{count, last_segment, list, printable, quote, short_id};
+use crate::xacml::names::ACTION_ID;
 use crate::xacml::value::Value;
 use crate::xacml::write::request;
 use crate::xacml::{Entry, Request};
@@ -200,10 +201,12 @@ fn in_short(request: &Request) -> String {
         Some(name) => last_segment(name).to_owned(),
         None => value_in_words(value),
     };
+    // Fedora 3 writes an empty `action-id` into every request.
+    let is_blank = |entry: &Entry| entry.attribute.id() == ACTION_ID && request.text(entry.attribute) == Some("");
     let entry = |entry: &Entry| {
         format!("{}={}", entry.attribute.short_name(), entry.values().iter().map(value).collect::<Vec<_>>().join(","))
     };
-    let entries: Vec<String> = request.entries().iter().map(entry).collect();
+    let entries: Vec<String> = request.entries().iter().filter(|entry| !is_blank(entry)).map(entry).collect();
     if entries.is_empty() { "a request with no attributes".to_owned() } else { entries.join(" ") }
 }
 
