@@ -4,6 +4,8 @@
 pub const FILE_BYTES: u64 = 128 << 20;
 /// How deep XML elements may nest.
 pub const XML_DEPTH: usize = 200;
+/// How many tags, and how many attributes, a document may have. The parser reserves room for each `<` and `=`.
+pub const XML_PARTS: usize = 4_000_000;
 /// How many attributes one XML element may have.
 pub const XML_ATTRIBUTES: usize = 1_000;
 /// How many namespace declarations may be in scope at once.
@@ -22,5 +24,5 @@ pub const POLICY_DEPTH: usize = 250;
 pub const REFERENCE_GROWTH: usize = 10_000_000;
 /// How many values may be copied to make one request for each resource in a request document.
 pub const REPEATED_VALUES: usize = 1_000_000;
-/// How many errors are reported in one document.
-pub const ERRORS: usize = 1_000;
+/// How many problems each check reports in one document.
+pub const FINDINGS: usize = 1_000;

@@ -19,6 +19,9 @@ pub fn parse<T: serde::de::DeserializeOwned>(source: &Arc<Source>, rule: &'stati
             Some(name) => format!("did you mean {}?", quote(name)),
             None if line.contains(['“', '”', '‘', '’']) => "replace the curly quotes with straight ones".into(),
             None if line.contains('\u{a0}') => "replace the no-break space with a plain one".into(),
+            None if text.contains('\r') && !text.contains('\n') => {
+                "the lines end in bare carriage returns; save the file with LF or CRLF".into()
+            }
             None if line.contains('\\') => "text with backslashes goes in single quotes".into(),
             None => "the file is TOML: lines of `key = \"value\"`, under headings in brackets".into(),
         };

@@ -185,11 +185,10 @@ fn repeated_ids(catalog: &Catalog, findings: &mut Vec<Diagnostic>) {
             report(policy.kind().name(), &policy.id, &policy.span, first);
         }
         rules.clear();
-        for rule in policy.rules() {
+        let repeats = policy.rules().iter().filter_map(|rule| {
             let first: &Span = rules.entry(&rule.id).or_insert(&rule.span);
-            if !std::ptr::eq(first, &rule.span) {
-                report("rule", &rule.id, &rule.span, first);
-            }
-        }
+            (!std::ptr::eq(first, &rule.span)).then_some((rule, first))
+        });
+        repeats.take(limits::FINDINGS).for_each(|(rule, first)| report("rule", &rule.id, &rule.span, first));
     }
 }

@@ -183,7 +183,8 @@ fn doubtful_json_is_refused() {
         (r#"{"subject": {"age": 5}}"#, "give the type"),
         (r#"{"subject": {"age": {"type": "integer", "value": "five"}}}"#, "`five` is not a valid integer"),
         (r#"{"subject": {"age": {"type": "integr", "value": "5"}}}"#, "did you mean `integer`?"),
-        (r#"[{}]"#, "one request"),
+        (r#"[{}]"#, "one object on each line"),
+        ("{}\r{}\r", "bare carriage returns"),
         ("{\n\"subject\": {", "not valid JSON"),
     ] {
         folder.write("r.json", request).run("eval r.json --policies p").exits(2).says(complaint).omits("Permit");

@@ -28,6 +28,11 @@ fn file_size() {
 }
 
 #[test]
+fn number_of_tags() {
+    refused(&site(policy("p", "deny-overrides", "", &["<a/>".repeat(4_000_001)]))).says("more tags");
+}
+
+#[test]
 fn pattern_size() {
     refused(&site(one_rule(
         "Permit",

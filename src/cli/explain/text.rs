@@ -59,7 +59,8 @@ impl<W: Write> Page<'_, W> {
         self.out.part(decision_style(outcome.decision), outcome.decision.name());
         label.write_with(self.out, case.resource).line("");
         if let Some(fixed) = case.fixed() {
-            let place = fixed.span.as_ref().map(|span| format!(" ({span})")).unwrap_or_default();
+            let unsaid = fixed.span.as_ref().map(ToString::to_string).filter(|place| !fixed.reason.contains(place));
+            let place = unsaid.map(|place| format!(" ({place})")).unwrap_or_default();
             return self.out.line(format!("  because {}{place}", fixed.reason));
         }
         let Some(decider) = outcome.deciders.first() else {

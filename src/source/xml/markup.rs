@@ -15,6 +15,11 @@ pub(super) fn too_deep() -> String {
 
 /// Checks the limits, and tells whether the document declares entities.
 pub(super) fn check(source: &Arc<Source>, text: &str) -> Result<bool> {
+    let has_too_many = |byte: u8| memchr::memchr_iter(byte, text.as_bytes()).count() > limits::XML_PARTS;
+    if text.len() > limits::XML_PARTS && (has_too_many(b'<') || has_too_many(b'=')) {
+        let message = format!("the document has more tags or attributes than the limit of {}", limits::XML_PARTS);
+        return Err(source.error(LIMIT, message).with_help("split it into smaller files"));
+    }
     let mut has_entities = false;
     // For each open element, the namespace declarations in scope.
     let mut open: Vec<usize> = Vec::new();

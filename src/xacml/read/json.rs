@@ -34,6 +34,11 @@ pub fn diagnostic(source: &Arc<Source>, error: &serde_json::Error) -> Diagnostic
     };
     let line = source.line_span(error.line()).bytes();
     let content = source.text();
+    let help = match content.trim_start().chars().next() {
+        Some('[') => "for several requests, write one object on each line, with no brackets around them",
+        _ if content.contains("}\r{") => "the lines end in bare carriage returns; save the file with LF or CRLF",
+        _ => help,
+    };
     let at = (0..=(line.start + error.column().saturating_sub(1)).min(line.end))
         .rev()
         .find(|&at| content.is_char_boundary(at))

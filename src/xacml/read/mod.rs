@@ -113,18 +113,20 @@ struct Reader<'a, 'text> {
     dialect: Dialect,
     findings: &'a mut Vec<Diagnostic>,
     errors: usize,
+    warnings: usize,
     is_past_limit: bool,
 }
 
 impl<'a, 'text> Reader<'a, 'text> {
     fn new(xml: &'a Xml<'text>, language: Language, dialect: Dialect, findings: &'a mut Vec<Diagnostic>) -> Self {
-        Reader { xml, language, dialect, findings, errors: 0, is_past_limit: false }
+        Reader { xml, language, dialect, findings, errors: 0, warnings: 0, is_past_limit: false }
     }
 
     fn report(&mut self, finding: Diagnostic) {
-        self.errors += usize::from(finding.is_error());
+        let alike = if finding.is_error() { &mut self.errors } else { &mut self.warnings };
+        *alike += 1;
         // What follows a limit is mostly that limit again.
-        if !self.is_past_limit && self.errors <= limits::ERRORS {
+        if !self.is_past_limit && *alike <= limits::FINDINGS {
             self.is_past_limit = finding.rule == LIMIT;
             self.findings.push(finding);
         }
