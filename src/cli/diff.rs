@@ -10,6 +10,7 @@ use super::findings;
 use super::shell::{Exit, Finished, Shell, Stop};
 use crate::diff::{self, Direction, Narrowing, Report, Site};
 use crate::engine::Program;
+use crate::repository::rdf::vocabulary::TYPE;
 use crate::server::{Options, Profile, Question, Server};
 use crate::site;
 use crate::source::words::{list, quote};
@@ -117,8 +118,11 @@ pub fn run(arguments: &Arguments, shell: &mut Shell) -> Finished {
         only_realistic: arguments.realistic,
     };
     let report = diff::compare(&sites, narrowing)?;
-    if new.server.profile() != Profile::Webac && options.repository.is_empty() && new.server.inventory().is_ok() {
-        shell.note("policies are compared, and not the owners, states or roles that the resources themselves hold");
+    if arguments.base.is_some() && checkout.is_none() {
+        shell.note("`--base` is not used, since OLD and NEW are given");
+    }
+    if (checkout.is_some() || options.repository.is_empty()) && holds_attributes(&*new.server) {
+        shell.note("policies are compared, and not the owners, states, types or roles that resources hold");
     }
     if !report.changes.is_empty() && new.server.profile() == Profile::Fedora3 && new.server.documents().is_empty() {
         shell.note("the objects' own policies are compared alone; add the repository's with `--policies`");
@@ -133,6 +137,12 @@ pub fn run(arguments: &Arguments, shell: &mut Shell) -> Finished {
     // Freeing large sites takes long, and the process is about to end anyway.
     std::mem::forget((old, new));
     Ok(arguments.fail_on.exit(&report))
+}
+
+/// Whether its resources hold more than policies that bears on access. Under WebAC, only their types can.
+fn holds_attributes(server: &dyn Server) -> bool {
+    let reads_types = || server.program().attributes().iter().any(|attribute| attribute.id() == TYPE);
+    (server.profile() != Profile::Webac || reads_types()) && server.inventory().is_ok()
 }
 
 /// Of a commit's files, only what stops the comparison is reported: the rest is past mending.

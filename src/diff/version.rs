@@ -15,7 +15,7 @@ use crate::xacml::{Decision, Obligation, Request};
 /// Identifies a rule or policy in all the places where it stands. Null is "no rule applies".
 pub(super) type Key = *const Span;
 
-/// The most rules that are asked about together.
+/// When a policy of up to this many rules changes, all of them are taken as touched, and asked about together.
 const SMALL_POLICY: usize = 8;
 
 /// All that a rule's part in a decision depends on, short of other policies.
@@ -23,7 +23,7 @@ const SMALL_POLICY: usize = 8;
 struct Meaning {
     reached: Set,
     own: Results,
-    policy: Results,
+    small_policy: Option<Results>,
 }
 
 pub(super) struct Version<'a> {
@@ -83,22 +83,21 @@ impl<'a> Version<'a> {
     fn rules(&self, space: &mut Space) -> Vec<(Key, Meaning)> {
         let places = &self.model.places;
         let meaning = |(number, rule): (usize, &Place)| {
-            let policy = places[rule.parent.unwrap_or_default()].results;
-            (key(rule.item), Meaning { reached: space.reached(&self.model, number), own: rule.results, policy })
+            let policy = &places[rule.parent.unwrap_or_default()];
+            let small_policy = (policy.children.len() <= SMALL_POLICY).then_some(policy.results);
+            (key(rule.item), Meaning { reached: space.reached(&self.model, number), own: rule.results, small_policy })
         };
         places.iter().enumerate().filter(|(_, place)| matches!(place.item, Item::Rule(..))).map(meaning).collect()
     }
 
-    /// The rules of the policies that `other` lacks or has in another form, and where they are reached. Those of a
-    /// small policy come together.
+    /// The rules that `other` lacks or has in another form, in batches, with where each batch is reached.
     pub fn touched(&self, space: &mut Space, other: &Version) -> Vec<(Set, Vec<Key>)> {
         let kept: HashSet<Meaning> = other.rules(space).into_iter().map(|(_, meaning)| meaning).collect();
         let mut rules = self.rules(space);
         rules.retain(|(_, meaning)| !kept.contains(meaning));
-        let policies =
-            rules.chunk_by(|(_, first), (_, second)| (first.reached, first.policy) == (second.reached, second.policy));
-        let batches =
-            policies.flat_map(|rules| rules.chunks(if rules.len() <= SMALL_POLICY { SMALL_POLICY } else { 1 }));
+        let batches = rules.chunk_by(|(_, first), (_, second)| {
+            first.small_policy.is_some() && (first.reached, first.small_policy) == (second.reached, second.small_policy)
+        });
         batches.map(|batch| (batch[0].1.reached, batch.iter().map(|&(key, _)| key).collect())).collect()
     }
 

@@ -40,7 +40,7 @@ pub(super) fn describe(
     let essence = variations.essence();
     let words = analysis::describe(&essence, vocabulary);
     let actions = variations.actions(&essence).or(words.action).unwrap_or_else(|| "requests with no action".to_owned());
-    let such_as = if is_polished && variations.is_made_up(&essence) { "the likes of " } else { "" };
+    let such_as = if is_polished && variations.is_made_up(&essence) { "resources such as " } else { "" };
     let resource = words.resource.map(|resource| format!(" on {such_as}{resource}")).unwrap_or_default();
     let circumstances: String = words.circumstances.iter().map(|circumstance| format!(", {circumstance}")).collect();
     let verbs = match Direction::of(old.decision, new.decision) {
@@ -72,14 +72,12 @@ impl Variations<'_> {
         for attribute in self.example.entries().iter().map(|entry| entry.attribute) {
             let mut smaller = essence.clone();
             smaller.retain(|other| other != attribute);
-            let is_needless = if Some(attribute) == self.vocabulary.address {
-                let addresses = self.space.plain_values(attribute).into_iter().take(2);
-                addresses.collect::<Vec<_>>().into_iter().all(|address| self.holds_with(&[(attribute, address)]))
-            } else {
-                let set = if attribute == self.vocabulary.resource { self.alike } else { self.nearby };
-                attribute.section() != Section::Action && self.space.contains(set, &smaller)
-            };
-            if is_needless {
+            let set = if attribute == self.vocabulary.resource { self.alike } else { self.nearby };
+            // A request always has an address, and policies may well fail without one.
+            let can_go = Some(attribute) == self.vocabulary.address || self.space.contains(set, &smaller);
+            let mut others = self.space.plain_values(attribute).into_iter().take(2);
+            let is_action = attribute.section() == Section::Action && Some(attribute) != self.vocabulary.address;
+            if can_go && !is_action && others.all(|other| self.holds_with(&[(attribute, other)])) {
                 essence = smaller;
             }
         }
