@@ -32,7 +32,9 @@ pub(super) struct Unit {
 
 /// The node is kept so that its address stays its own.
 #[derive(Default)]
-pub struct Units(HashMap<(*const Node, Dialect), (Arc<Node>, Rc<Unit>)>);
+pub struct Units(HashMap<Reading, (Arc<Node>, Rc<Unit>)>);
+
+type Reading = (*const Node, Dialect);
 
 impl Member {
     pub fn edited(&self, edit: Edit) -> Member {
