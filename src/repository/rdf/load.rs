@@ -13,15 +13,9 @@ use super::layout::{Content, Entry, Listing};
 use super::names::{BaseUrl, split_endpoint, tree_order};
 use super::vocabulary::CONTAINS;
 use super::{Export, FRAGMENT, key_of, ocfl, survey};
-use crate::source::files::LIMIT;
+
 use crate::source::{Diagnostic, Result, Source};
 
-/// The length of one IRI, once its prefix is written out.
-const IRI_BYTES: usize = 16 << 10;
-/// How many triples one file may hold.
-const FILE_TRIPLES: usize = 5_000_000;
-/// The size of one file's distinct IRIs and literals, once their prefixes are written out.
-const FILE_TEXT_BYTES: usize = 256 << 20;
 /// How many files are parsed before their triples are merged and their own tables freed.
 const BATCH: usize = 1024;
 
@@ -99,7 +93,7 @@ struct Document {
     texts: Texts,
     rows: Vec<Row>,
     findings: Vec<Diagnostic>,
-    text_bytes: usize,
+
     blank_nodes: HashMap<BlankNode, u32>,
     last_subject: Option<(NamedOrBlankNode, u32)>,
 }
@@ -112,13 +106,9 @@ impl Document {
         }
         let source = entry.source()?;
         let url = base.url_of(&entry.name);
-        let mut refusal = None;
-        let mut sink = |triple, place: Range<usize>| {
-            refusal = document
-                .add(triple, place.clone(), base, number)
-                .err()
-                .map(|what| source.span(place).error(LIMIT, what));
-            if refusal.is_some() { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+        let mut sink = |triple, place| {
+            document.add(triple, place, base, number);
+            ControlFlow::Continue(())
         };
         let warnings = if entry.content == Content::OcflHeaders {
             let _ = ocfl::header_triples(&source, &url)?.into_iter().try_for_each(|triple| sink(triple, 0..0));
@@ -127,25 +117,24 @@ impl Document {
             entry.syntax(&source).parse(&source, &url, &mut sink)
         };
         source.release();
-        refusal.map_or(Ok(()), Err)?;
+
         Ok(Document { findings: warnings?, source: Some(source), ..document })
     }
 
-    /// Adds a triple, or says which limit it passes.
-    fn add(&mut self, triple: oxrdf::Triple, place: Range<usize>, base: &BaseUrl, file: usize) -> Result<(), String> {
+    fn add(&mut self, triple: oxrdf::Triple, place: Range<usize>, base: &BaseUrl, file: usize) {
         let subject = match (&self.last_subject, &triple.subject) {
             (Some((last, id)), subject) if last == subject => *id,
-            (_, NamedOrBlankNode::NamedNode(node)) => self.iri(&key_of(base, node.as_str()))?,
+            (_, NamedOrBlankNode::NamedNode(node)) => self.texts.add(&key_of(base, node.as_str())),
             (_, NamedOrBlankNode::BlankNode(node)) => self.blank(node, file),
         };
         self.last_subject = Some((triple.subject, subject));
-        let predicate = self.iri(triple.predicate.as_str())?;
+        let predicate = self.texts.add(triple.predicate.as_str());
         let (object, shape) = match &triple.object {
-            oxrdf::Term::NamedNode(node) => (self.iri(node.as_str())?, Shape::Iri),
+            oxrdf::Term::NamedNode(node) => (self.texts.add(node.as_str()), Shape::Iri),
             oxrdf::Term::BlankNode(node) => (self.blank(node, file), Shape::Blank),
             oxrdf::Term::Literal(literal) => match literal.language() {
-                Some(language) => (self.text(literal.value()), Shape::Tagged(self.text(language))),
-                None => (self.text(literal.value()), Shape::Typed(self.iri(literal.datatype().as_str())?)),
+                Some(language) => (self.texts.add(literal.value()), Shape::Tagged(self.texts.add(language))),
+                None => (self.texts.add(literal.value()), Shape::Typed(self.texts.add(literal.datatype().as_str()))),
             },
         };
         self.rows.push(Row {
@@ -157,30 +146,6 @@ impl Document {
             start: place.start as u32,
             end: place.end as u32,
         });
-        if self.rows.len() > FILE_TRIPLES {
-            return Err(format!("the file holds more than the limit of {FILE_TRIPLES} triples"));
-        }
-        if self.text_bytes > FILE_TEXT_BYTES {
-            return Err(format!(
-                "with its prefixes written out, the file passes the limit of {} MiB",
-                FILE_TEXT_BYTES >> 20
-            ));
-        }
-        Ok(())
-    }
-
-    fn text(&mut self, text: &str) -> u32 {
-        self.texts.id(text).unwrap_or_else(|| {
-            self.text_bytes += text.len();
-            self.texts.add_owned(text.into())
-        })
-    }
-
-    fn iri(&mut self, iri: &str) -> Result<u32, String> {
-        if iri.len() > IRI_BYTES {
-            return Err(format!("this IRI is longer than the limit of {} KiB", IRI_BYTES >> 10));
-        }
-        Ok(self.text(iri))
     }
 
     /// The parsers label blank nodes at random; numbering them makes each run like the last.

@@ -121,3 +121,16 @@ fn only_the_newest_version_of_an_ocfl_object_counts() {
     assert_eq!(export.objects("/a", TITLE), ["new"]);
     assert!(export.node("/a").unwrap().is_a(vocabulary::CONTAINER));
 }
+
+#[test]
+fn input_past_a_limit_is_refused() {
+    let terms: String = (0..1_001).map(|number| format!(r#""t{number}": "t{}:x", "#, number + 1)).collect();
+    let cases = [
+        ("a.jsonld", "[".repeat(101)),
+        ("a.jsonld", format!(r#"{{"\u0040context": {{{terms} "a": "urn:a"}}, "t0": 1}}"#)),
+        ("a.ttl", format!("@prefix a: <urn:{}> . <> a a:b .", "x".repeat(16 << 10))),
+    ];
+    for (name, text) in cases {
+        assert_eq!(read(&[(name, &text)]).1[0].rule, crate::source::files::LIMIT);
+    }
+}

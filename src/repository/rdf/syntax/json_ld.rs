@@ -14,6 +14,9 @@ use crate::source::{Diagnostic, Result, Source};
 
 /// How deep objects and arrays may nest.
 const DEPTH: usize = 100;
+/// The size of one context. The parser recurses through terms that are defined by others.
+const CONTEXT_KEYS: usize = 1_000;
+const CONTEXT_BYTES: usize = 256 << 10;
 
 pub fn parse(source: &Arc<Source>, text: &str, document: &str, sink: Sink<'_>) -> Result<()> {
     let outline = Outline::scan(source, text)?;
@@ -64,6 +67,8 @@ impl<'a> Outline<'a> {
         let mut outline = Outline::default();
         let mut open: Vec<Object<'a>> = Vec::new();
         let (mut at, mut key) = (0, "");
+        // Where the open context starts, how deep its key stands, and how many keys it has so far.
+        let mut context: Option<(usize, usize, usize)> = None;
         while let Some(&byte) = bytes.get(at) {
             match byte {
                 b'{' | b'[' if open.len() == DEPTH => {
@@ -71,7 +76,10 @@ impl<'a> Outline<'a> {
                     return Err(source.span(at..at + 1).error(LIMIT, message));
                 }
                 b'{' | b'[' => open.push(Object::default()),
-                b'}' | b']' => outline.add(open.pop().unwrap_or_default()),
+                b'}' | b']' => {
+                    outline.add(open.pop().unwrap_or_default());
+                    context = context.filter(|&(_, depth, _)| open.len() > depth);
+                }
                 b'"' => {
                     let start = at;
                     at += 1;
@@ -82,6 +90,24 @@ impl<'a> Outline<'a> {
                     if bytes.get(at + 1..).unwrap_or_default().trim_ascii_start().starts_with(b":") {
                         key = last_segment(string).trim_start_matches('@');
                         object.keys.insert(key, start..at + 1);
+                        // The keyword can be spelt with escapes.
+                        let opens_context = string == "@context"
+                            || (string.contains('\\')
+                                && serde_json::from_str::<String>(&text[start..=at])
+                                    .is_ok_and(|key| key == "@context"));
+                        context = context
+                            .map(|(from, depth, keys)| (from, depth, keys + 1))
+                            .filter(|&(_, depth, _)| open.len() > depth)
+                            .or(opens_context.then_some((start, open.len(), 0)));
+                        if let Some((from, ..)) =
+                            context.filter(|&(from, _, keys)| keys > CONTEXT_KEYS || at - from > CONTEXT_BYTES)
+                        {
+                            let message = format!(
+                                "this context passes the limit of {CONTEXT_KEYS} keys or {} KiB",
+                                CONTEXT_BYTES >> 10
+                            );
+                            return Err(source.span(from..from + 1).error(LIMIT, message));
+                        }
                     } else if std::mem::take(&mut key) == "id" {
                         object.id = Some((string, start..at + 1));
                     }
