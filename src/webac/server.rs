@@ -79,29 +79,8 @@ pub fn open(options: &Options, findings: &mut Vec<Diagnostic>) -> Result<Box<dyn
         users: load::users(options)?,
         mappings: options.tables.header_attributes.clone(),
         wanted: [attributes.user, attributes.group, attributes.action, attributes.resource, attributes.types].into(),
-        vocabulary: vocabulary(),
+        vocabulary: common::vocabulary(&ACTIONS, "write"),
     }))
-}
-
-fn vocabulary() -> Vocabulary {
-    let common::Attributes { user, group, action, resource, types, container_role, .. } = *ATTRIBUTES;
-    Vocabulary {
-        login: user,
-        visitor_login: None,
-        role: Some(container_role),
-        group: Some(group),
-        administrator: None,
-        action,
-        actions: common::actions(&ACTIONS),
-        usual_actions: ["read", "write", "remove"],
-        resource,
-        datastream: None,
-        address: None,
-        single_valued: vec![user, action, resource],
-        always_present: vec![action, resource],
-        known: [user, group, action, resource, types].map(|attribute| (attribute.section(), attribute.id())).into(),
-        never_supplied: Vec::new(),
-    }
 }
 
 impl Conversion {

@@ -97,16 +97,7 @@ pub fn vocabulary() -> Vocabulary {
     let no_ancestors = "the released delegate has no ancestor attributes";
     let only_iris = "the released delegate finds only predicates whose values are IRIs";
     Vocabulary {
-        login: user,
-        visitor_login: None,
         role: Some(role),
-        group: Some(group),
-        administrator: None,
-        action,
-        actions: common::actions(&ACTIONS),
-        usual_actions: ["read", "set_property", "remove"],
-        resource,
-        datastream: None,
         address: Some(address),
         single_valued: [user, action, resource, address]
             .into_iter()
@@ -123,5 +114,6 @@ pub fn vocabulary() -> Vocabulary {
             (Section::Resource, MIME_TYPE, only_iris),
             (Section::Resource, crate::repository::rdf::vocabulary::HAS_MIME_TYPE, only_iris),
         ],
+        ..common::vocabulary(&ACTIONS, "set_property")
     }
 }

@@ -6,7 +6,7 @@ use std::sync::LazyLock;
 use crate::repository::rdf::Export;
 use crate::repository::rdf::vocabulary::TYPE;
 use crate::repository::users::Users;
-use crate::server::{Action, ActionKind, Fixed, Question, Scope, Takes};
+use crate::server::{Action, ActionKind, Fixed, Question, Scope, Takes, Vocabulary};
 use crate::source::words::{did_you_mean, list, quote};
 use crate::source::{Diagnostic, Result};
 use crate::xacml::value::{DataType, Value};
@@ -70,7 +70,29 @@ pub fn add_subject(request: &mut Request, question: &Question) {
     }
 }
 
-pub fn actions(table: &[(&'static str, ActionKind)]) -> Vec<Action> {
+/// What holds under both profiles, given the actions of one.
+pub fn vocabulary(table: &[(&'static str, ActionKind)], usual_change: &'static str) -> Vocabulary {
+    let Attributes { user, group, action, resource, types, container_role, .. } = *ATTRIBUTES;
+    Vocabulary {
+        login: user,
+        visitor_login: None,
+        role: Some(container_role),
+        group: Some(group),
+        administrator: None,
+        action,
+        actions: actions(table),
+        usual_actions: ["read", usual_change, "remove"],
+        resource,
+        datastream: None,
+        address: None,
+        single_valued: vec![user, action, resource],
+        always_present: vec![action, resource],
+        known: [user, group, action, resource, types].map(|attribute| (attribute.section(), attribute.id())).into(),
+        never_supplied: Vec::new(),
+    }
+}
+
+fn actions(table: &[(&'static str, ActionKind)]) -> Vec<Action> {
     let action = |&(name, kind): &(&'static str, ActionKind)| Action {
         name,
         values: vec![(ATTRIBUTES.action, Value::string(name))],
