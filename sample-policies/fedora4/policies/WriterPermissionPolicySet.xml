@@ -7,22 +7,8 @@
   <Policy PolicyId="fcrepo-xacml:writing"
       RuleCombiningAlgId="urn:oasis:names:tc:xacml:1.0:rule-combining-algorithm:deny-overrides">
     <Target/>
-    <Rule RuleId="fcrepo-xacml:keep-out-of-authorization" Effect="Deny">
-      <Description>Roles and policy links are for admins to change.</Description>
-      <Target>
-        <Resources>
-          <Resource>
-            <ResourceMatch MatchId="urn:oasis:names:tc:xacml:1.0:function:string-regexp-match">
-              <AttributeValue DataType="http://www.w3.org/2001/XMLSchema#string">/\{http://fedora\.info/definitions/v4/authorization#\}</AttributeValue>
-              <ResourceAttributeDesignator AttributeId="urn:oasis:names:tc:xacml:1.0:resource:resource-id"
-                  DataType="http://www.w3.org/2001/XMLSchema#string"/>
-            </ResourceMatch>
-          </Resource>
-        </Resources>
-      </Target>
-    </Rule>
     <Rule RuleId="fcrepo-xacml:write" Effect="Permit">
-      <Description>Create, change and delete resources.</Description>
+      <Description>Create, change and delete resources, but not their roles or policy links.</Description>
       <Target>
         <Actions>
           <Action>
@@ -55,6 +41,16 @@
           </Action>
         </Actions>
       </Target>
+      <Condition>
+        <Apply FunctionId="urn:oasis:names:tc:xacml:1.0:function:not">
+          <Apply FunctionId="urn:oasis:names:tc:xacml:1.0:function:any-of">
+            <Function FunctionId="urn:oasis:names:tc:xacml:1.0:function:string-regexp-match"/>
+            <AttributeValue DataType="http://www.w3.org/2001/XMLSchema#string">^[\s\S]*/\{http://fedora\.info/definitions/v4/authorization#\}[\s\S]*$</AttributeValue>
+            <ResourceAttributeDesignator AttributeId="urn:oasis:names:tc:xacml:1.0:resource:resource-id"
+                DataType="http://www.w3.org/2001/XMLSchema#string"/>
+          </Apply>
+        </Apply>
+      </Condition>
     </Rule>
   </Policy>
   <PolicySetIdReference>info:fedora/policies/ReaderPermissionPolicySet</PolicySetIdReference>
