@@ -18,7 +18,7 @@ use std::sync::Once;
 use libxml::bindings as c;
 
 pub use loader::part_location;
-pub use schema::{CompileError, CompiledSchema};
+pub use schema::CompiledSchema;
 pub use validator::{Problem, Violation};
 pub use xpath::{Document, Selection, XPathError, check_xpath};
 

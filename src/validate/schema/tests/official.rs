@@ -143,11 +143,12 @@ fn damaged_documents_get_the_official_verdict() {
         let official = Schema::from_file(&suites.join("schemas").join(file)).unwrap();
         let choose = |random: &mut TestRng, namespace: &str| {
             let documents = &corpus[namespace];
-            if random.next_u32() % 3 == 0 { &documents[0] } else { pick(random, documents).unwrap() }
+            if random.next_u32().is_multiple_of(3) { &documents[0] } else { pick(random, documents).unwrap() }
         };
         let (mut accepted, mut rejected) = (0, 0);
         while accepted + rejected < DAMAGED_FOR_EACH_SCHEMA {
-            let lender = if random.next_u32() % 4 == 0 { pick(&mut random, &officials).unwrap().0 } else { namespace };
+            let lender =
+                if random.next_u32().is_multiple_of(4) { pick(&mut random, &officials).unwrap().0 } else { namespace };
             let (original, donor) = (choose(&mut random, namespace), choose(&mut random, lender));
             let Some(text) = damage(original, donor, &mut random) else { continue };
             let Ok(xml) = Xml::parse(&Source::new("f.xml", &text), &text) else { continue };
