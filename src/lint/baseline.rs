@@ -11,6 +11,7 @@ use foldhash::HashMap;
 use md5::{Digest, Md5};
 use serde::{Deserialize, Serialize};
 
+use crate::source::words::clip;
 use crate::source::xml::{self, Xml};
 use crate::source::{Diagnostic, Result, Severity, Source, Span, files};
 
@@ -55,7 +56,7 @@ impl Baseline {
         let malformed = |error: serde_json::Error| {
             let cause = error.to_string();
             let cause = cause.split(" at line ").next().unwrap_or_default();
-            let message = format!("this is not a baseline: {}", crate::source::words::clip(cause, 200));
+            let message = format!("this is not a baseline: {}", clip(cause, 200));
             source.line_span(error.line()).error(RULE, message).with_help(REWRITE)
         };
         let document: serde_json::Value = serde_json::from_str(&text).map_err(malformed)?;

@@ -8,7 +8,7 @@ use crate::engine::{Failure, Linker, NoFinder, Program, Top};
 use crate::source::Span;
 use crate::source::words::quote;
 use crate::xacml::function::Op;
-use crate::xacml::{Algorithm, Body, Decision, Expr, Policy, Request, Rule, Target};
+use crate::xacml::{Algorithm, Attribute, Body, Decision, Expr, Policy, Request, Rule, Target};
 
 impl Study<'_> {
     /// The requests on which the error is the place's own, and not that of something inside it.
@@ -50,7 +50,7 @@ impl Study<'_> {
 }
 
 /// The attribute of the `-one-and-only` call at `span`, if that is what stands there.
-fn sole_value_of(policy: &Policy, span: &Span) -> Option<crate::xacml::Attribute> {
+fn sole_value_of(policy: &Policy, span: &Span) -> Option<Attribute> {
     let mut found = None;
     policy.expressions(&mut |expression| {
         if let Expr::Apply(apply) = expression

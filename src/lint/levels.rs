@@ -7,7 +7,7 @@ use crate::source::words::{did_you_mean, quote};
 use crate::source::{Diagnostic, Result, Severity, Span};
 
 const RULE: &str = "settings";
-/// Each level, and then the word that Cargo's `[lints]` table has for it.
+/// The four levels, and then the words that Cargo's `[lints]` table has for three of them.
 const LEVELS: [(&str, Option<Severity>); 7] = [
     ("error", Some(Severity::Error)),
     ("warning", Some(Severity::Warning)),

@@ -4,7 +4,7 @@ use super::checks::{redundant_rule, rule_only_fails, unreachable_rule};
 use super::study::Study;
 use crate::analysis::{Edit, Set};
 use crate::source::Diagnostic;
-use crate::xacml::{Decision, Request, Rule};
+use crate::xacml::{Request, Rule};
 
 #[derive(Clone)]
 pub struct Idle<'a> {
@@ -83,9 +83,4 @@ fn judge<'a>(study: &mut Study<'a>, rule: &'a Rule, places: &[usize]) -> Option<
         return Some(Idle { rule, cause, needs_server });
     }
     None
-}
-
-/// The decision that is not this one, of the two that a rule can give.
-pub fn opposite(decision: Decision) -> Decision {
-    if decision == Decision::Permit { Decision::Deny } else { Decision::Permit }
 }

@@ -1,4 +1,5 @@
 //! `fxacml lint`, as a user runs it.
+#![cfg(test)]
 
 #[path = "../common/mod.rs"]
 mod common;

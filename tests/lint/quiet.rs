@@ -101,6 +101,12 @@ fn patterns_that_say_where_they_end_are_left_alone() {
 }
 
 #[test]
+fn a_negated_class_is_no_anchor() {
+    let folder = files([("p.xml", granting("p", &pattern_on("Subject", "role", "admin[^x]")))]);
+    assert_eq!(found(&folder, "p.xml"), ["unanchored-regex:1"]);
+}
+
+#[test]
 fn fedora_2s_actions_linger_harmlessly() {
     let folder = files([("p.xml", fedora::policy("p", "Deny", &actions(&["purgeObject", "purgeDisseminator"]), ""))]);
     assert_eq!(found(&folder, "p.xml --profile fedora3"), NOTHING);

@@ -1,3 +1,4 @@
+use crate::analysis::Set;
 use crate::lint::study::Study;
 use crate::lint::{Check, Lint};
 use crate::source::Severity;
@@ -24,7 +25,7 @@ fn check(study: &mut Study<'_>, place: usize) {
         (Some(rule), _) if is_prohibition(rule) => study.fails(place),
         // Its error hides the Deny that another rule of the policy gives.
         (Some(_), Some(parent)) => {
-            if study.fails(place) == crate::analysis::Set::NONE {
+            if study.fails(place) == Set::NONE {
                 return;
             }
             let others = study.place(parent).children.iter().filter(|&&other| !study.is_catch_all(other));

@@ -1,8 +1,7 @@
-use crate::lint::removal::opposite;
 use crate::lint::study::Study;
 use crate::lint::{Check, Lint};
 use crate::source::Severity;
-use crate::xacml::Algorithm;
+use crate::xacml::{Algorithm, Decision};
 
 pub static LINT: Lint = Lint {
     name: "order-dependent",
@@ -20,7 +19,8 @@ pub static LINT: Lint = Lint {
 
 fn check(study: &mut Study<'_>, place: usize) {
     let Some(rule) = study.rule_at(place).filter(|_| !study.is_catch_all(place)) else { return };
-    let (effect, other) = (rule.effect.decision(), opposite(rule.effect.decision()));
+    let effect = rule.effect.decision();
+    let other = if effect == Decision::Permit { Decision::Deny } else { Decision::Permit };
     let steps = study.climb(place, study.gives(place, effect), effect);
     let Some((step, request)) = study.first_step(steps, |study, step| {
         let has_several = study.place(step.parent).children.len() > 1;

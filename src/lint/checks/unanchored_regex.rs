@@ -24,7 +24,7 @@ fn check(site: &Site<'_>, policy: &Policy, findings: &mut Vec<Diagnostic>) {
     for comparison in comparisons(policy) {
         let Some(pattern) = comparison.pattern() else { continue };
         let text = pattern.text();
-        let has_no_anchor = patterns::bare(text) == text && !text.contains(['^', '$']);
+        let has_no_anchor = !text.replace("[^", "").replace(r"\$", "").contains(['^', '$']);
         if patterns::has_both_ends(text)
             || patterns::alternatives(text).len() > 1
             || fesl_wildcard::is_on_path(site, &comparison)
