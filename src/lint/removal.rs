@@ -60,7 +60,7 @@ fn judge<'a>(study: &mut Study<'a>, rule: &'a Rule, places: &[usize]) -> Option<
     let affected = study.space.affected(study.model, places[0], Edit::Remove);
     // Nearly every rule ends here, after one question.
     let works = study.space.all([wins, affected, study.usual]);
-    if study.find(works)?.is_some() {
+    if study.has_any(works)? {
         return None;
     }
     let server = study.site.has_profile().then_some((study.realistic, true));

@@ -174,7 +174,17 @@ impl<'a> Study<'a> {
 
     /// A request in the set, or the proof that it has none. With neither, the doubt is noted.
     pub fn find(&mut self, set: Set) -> Option<Option<Request>> {
-        match self.space.find_preferring(set, &self.plain, &[self.model]) {
+        let plain = self.plain;
+        self.search(set, &plain)
+    }
+
+    /// As [`Study::find`], but quicker, for a request that is never shown.
+    pub fn has_any(&mut self, set: Set) -> Option<bool> {
+        Some(self.search(set, &[])?.is_some())
+    }
+
+    fn search(&mut self, set: Set, preferred: &[Set]) -> Option<Option<Request>> {
+        match self.space.find_preferring(set, preferred, &[self.model]) {
             Answer::Example(request) => Some(Some(request)),
             Answer::Empty => Some(None),
             Answer::Undecided(doubt) => {

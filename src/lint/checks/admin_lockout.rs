@@ -41,7 +41,7 @@ fn check(study: &mut Study<'_>, own: Range<usize>) {
         let asked = study.space.action(action);
         let asked = study.space.and(asked, administrator);
         let permitted = study.space.and(asked, study.gives(0, Decision::Permit));
-        if !matches!(study.find(permitted), Some(None)) {
+        if study.has_any(permitted) != Some(false) {
             continue;
         }
         refused.push(quote(action.name));
