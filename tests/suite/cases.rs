@@ -92,6 +92,7 @@ fn a_mistake_in_a_test_file_leaves_no_answer() {
         let run = case(&site, keys).exits(2).says(message).says("one.test.toml:");
         assert_eq!(run.stdout, "");
     }
+    site.write("huge.toml", "[[case]]\n".repeat(100_001)).run("test huge.toml").exits(2).says("limit of 100000 tests");
     run_one(&site, "cases", "action = 'export'").exits(2).says("did you mean `case`?");
 }
 
