@@ -21,6 +21,11 @@ fn sound_policies_get_no_finding() {
 }
 
 #[test]
+fn the_order_of_converted_acls_is_their_meaning() {
+    run_in(project(), &["lint", "sample-policies/webac/policy.xml"]).exits(0).omits("order-dependent");
+}
+
+#[test]
 fn a_final_catch_all_is_fine() {
     for algorithm in ["first-applicable", "permit-overrides"] {
         assert_eq!(in_policy(algorithm, &[permit("staff", &role("staff")), deny("others", "")]), NOTHING);
