@@ -16,7 +16,7 @@ use toml::de::{DeString, DeTable, DeValue};
 
 use crate::server::{HeaderAttribute, Question, SparqlAttribute, Tables};
 use crate::source::words::{did_you_mean, quote};
-use crate::source::{Diagnostic, Result, Source, Span, toml_file};
+use crate::source::{Diagnostic, Result, Source, Span, files, limits, toml_file};
 
 pub const FILE_NAME: &str = "fxacml.toml";
 const RULE: &str = "settings";
@@ -58,6 +58,10 @@ pub fn apply(
 ) -> Result<(Settings, ArgMatches)> {
     let source = Source::read(path)?;
     let text = source.text();
+    if text.len() > limits::SETTINGS_BYTES {
+        let message = format!("the settings are larger than the limit of {} KiB", limits::SETTINGS_BYTES >> 10);
+        return Err(source.error(files::LIMIT, message).with_help("check that this is the file you meant"));
+    }
     let written: Written = toml_file::parse(&source, RULE)?;
     let table = DeTable::parse(&text).map(Spanned::into_inner).unwrap_or_default();
     let (name, given) = given.subcommand().unwrap_or(("", given));

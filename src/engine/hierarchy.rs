@@ -13,11 +13,6 @@ pub fn counted_depth(matches: &[Match]) -> Option<usize> {
     matches.first().filter(on_resource_id).and_then(|first| first.literal.value.as_str()).map_or(Some(0), depth_of_path)
 }
 
-/// As [`counted_depth`], but with 0 for a policy that does not count.
-pub fn depth_of_alternative(matches: &[Match]) -> usize {
-    counted_depth(matches).unwrap_or(0)
-}
-
 /// The number of segments before the first that looks like a pattern, less one for what precedes the first `/`.
 fn depth_of_path(path: &str) -> Option<usize> {
     let is_plain =

@@ -13,7 +13,7 @@ mod target;
 mod trie;
 
 pub use finder::{Finder, Found, NoFinder};
-pub use hierarchy::{counted_depth, depth_of_alternative};
+pub use hierarchy::counted_depth;
 pub use observer::{Observer, Part};
 pub use outcome::{Decider, Failure, Outcome};
 pub use program::{Child, Linker, Node, Program, Top};

@@ -26,3 +26,5 @@ pub const REFERENCE_GROWTH: usize = 10_000_000;
 pub const REPEATED_VALUES: usize = 1_000_000;
 /// How many problems each check reports in one document.
 pub const FINDINGS: usize = 1_000;
+/// The size of `fxacml.toml`. Parsed TOML can take a hundred times the room of its text.
+pub const SETTINGS_BYTES: usize = 1 << 20;

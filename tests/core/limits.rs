@@ -33,6 +33,11 @@ fn number_of_tags() {
 }
 
 #[test]
+fn settings_size() {
+    refused(site(nested(1)).write("fxacml.toml", "# remark\n".repeat(200_000))).says("1024 KiB");
+}
+
+#[test]
 fn pattern_size() {
     refused(&site(one_rule(
         "Permit",

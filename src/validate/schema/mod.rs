@@ -18,8 +18,7 @@ use crate::source::{Diagnostic, Result, Source};
 
 const RULE: &str = "schema";
 
-/// How many schema errors are reported for one document.
-const MOST_ERRORS: usize = 1_000;
+const MOST_ERRORS: usize = crate::source::limits::FINDINGS;
 
 /// The schema that documents are held to.
 pub struct Schema {
