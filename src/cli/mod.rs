@@ -26,9 +26,11 @@ use std::process::ExitCode;
 use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
 
 use output::ColorChoice;
-use shell::{Exit, Finished, Shell};
+use shell::{Exit, Finished, Shell, Stop};
 
-/// Recursion is bounded by the nesting limits; this leaves room for them in an unoptimised build too.
+use crate::source::{Diagnostic, files};
+
+/// For the commands that reason about all requests, whose formulas nest far deeper than a policy may.
 const STACK_BYTES: usize = 64 << 20;
 
 #[derive(Parser)]
@@ -54,7 +56,9 @@ Exit status:
   2  no answer: bad usage, unreadable input, a limit passed, a policy that does not load
   3  nothing wrong was found, but the rest could not be proved";
 
+// Defining only the subcommand that runs takes a tenth off a short run.
 #[derive(Subcommand)]
+#[command(defer = true)]
 enum Command {
     Validate(validate::Arguments),
     Eval(eval::Arguments),
@@ -72,25 +76,38 @@ enum Command {
 
 /// Runs the `fxacml` command with the arguments of this process.
 pub fn run() -> ExitCode {
-    let work = std::thread::Builder::new().stack_size(STACK_BYTES).spawn(|| run_with(std::env::args_os().collect()));
-    let exit = work.ok().and_then(|work| work.join().ok()).unwrap_or(Exit::NoAnswer);
-    ExitCode::from(exit.status())
+    let mut shell = Shell::new();
+    let finished = parse(std::env::args_os().collect(), &mut shell).and_then(|command| match command {
+        Command::Validate(_) | Command::Eval(_) | Command::Explain(_) => dispatch(command, &mut shell),
+        _ => on_large_stack(|| dispatch(command, &mut shell)),
+    });
+    ExitCode::from(shell.finish(finished).status())
 }
 
-fn run_with(arguments: Vec<OsString>) -> Exit {
-    let mut shell = Shell::new();
-    let finished = parse(arguments, &mut shell).and_then(|command| dispatch(command, &mut shell));
-    shell.finish(finished)
+fn on_large_stack(work: impl FnOnce() -> Finished + Send) -> Finished {
+    std::thread::scope(|scope| {
+        let thread = std::thread::Builder::new().stack_size(STACK_BYTES).spawn_scoped(scope, work);
+        let thread = thread.map_err(|error| Diagnostic::usage(format!("cannot start: {}", files::cause(&error))))?;
+        thread.join().unwrap_or(Err(Stop::With(Exit::NoAnswer)))
+    })
+}
+
+/// The command line with every subcommand defined, as help and settings need it.
+fn whole_definition() -> clap::Command {
+    let mut definition = Cli::command();
+    definition.build();
+    definition
 }
 
 fn parse(arguments: Vec<OsString>, shell: &mut Shell) -> Finished<Command> {
-    let mut definition = Cli::command();
-    let mut matches = definition.try_get_matches_from_mut(&arguments).map_err(|error| shell.usage(&error))?;
+    let matches = Cli::command().try_get_matches_from(&arguments);
+    let matches = matches.or_else(|_| whole_definition().try_get_matches_from(&arguments));
+    let mut matches = matches.map_err(|error| shell.usage(&error))?;
     let mut cli = Cli::from_arg_matches(&matches).map_err(|error| shell.usage(&error))?;
     shell.set_color(cli.color);
     let reads_settings = !matches!(cli.command, Command::Init(_) | Command::Completions(_) | Command::Man(_));
     if reads_settings && let Some(path) = cli.config.clone().or_else(settings::nearest) {
-        (shell.settings, matches) = settings::apply(&path, definition, arguments, &matches)?;
+        (shell.settings, matches) = settings::apply(&path, whole_definition(), arguments, &matches)?;
         cli = Cli::from_arg_matches(&matches).map_err(|error| shell.usage(&error))?;
         shell.set_color(cli.color);
     }

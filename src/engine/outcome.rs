@@ -110,8 +110,8 @@ impl fmt::Display for Failure<'_> {
             Failure::Missing(lookup) => {
                 write!(formatter, "the path {} selects nothing, and must select something", quote(lookup.short_name()))
             }
-            Failure::Selector(lookup, fault) => {
-                write!(formatter, "the path {} failed: {}", quote(lookup.short_name()), fault.message)
+            Failure::Selector(_, fault) => {
+                write!(formatter, "a selector failed: {}", fault.message)
             }
             Failure::Call(function, _, fault) => {
                 write!(formatter, "{} failed: {}", quote(function.name()), fault.message)

@@ -84,10 +84,7 @@ impl Inquiry<'_> {
 
     /// FeSL can be configured to take an attribute of any section from the resource's relationships.
     fn may_follow_resource(self, attribute: Attribute) -> bool {
-        let vocabulary = self.fields.vocabulary;
-        let is_stock =
-            vocabulary.single_valued.iter().chain(&vocabulary.role).any(|stock| stock.has_name_of(attribute));
-        self.profile == Profile::Fesl && !is_stock && vocabulary.known.contains(&(attribute.section(), attribute.id()))
+        self.fields.vocabulary.from_resource.iter().any(|derived| derived.has_name_of(attribute))
     }
 
     /// Whether the server never supplies this attribute of a resource, whatever an index has under its name.

@@ -95,7 +95,7 @@ impl Options {
     }
 
     pub fn clock(&self) -> Clock {
-        self.now.clone().unwrap_or_else(Clock::now)
+        self.now.unwrap_or_else(Clock::now)
     }
 }
 

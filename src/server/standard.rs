@@ -176,6 +176,7 @@ impl Server for Standard {
                 single_valued: [login, action, resource, address].into_iter().chain(clock).collect(),
                 always_present: clock.into(),
                 known: Vec::new(),
+                from_resource: Vec::new(),
                 never_supplied: Vec::new(),
             }
         })

@@ -27,6 +27,8 @@ pub struct Vocabulary {
     pub single_valued: Vec<Attribute>,
     /// Attributes that always have a value.
     pub always_present: Vec<Attribute>,
+    /// Attributes of any section that the site is configured to derive from the resource's relationships.
+    pub from_resource: Vec<Attribute>,
     /// Identifiers that the server can supply, as far as they are fixed.
     pub known: Vec<(Section, &'static str)>,
     /// Identifiers that the manual promises but the released server does not supply, each with a clause saying why.

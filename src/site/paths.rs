@@ -72,7 +72,7 @@ pub fn open_paths(options: &Options, paths: &[PathBuf]) -> Opened {
             && !of(Content::Rdf).iter().any(|file| mentions_webac(file))
         {
             // Beside policies, RDF with no ACL in it describes their resources.
-            main.repository = repository;
+            main.repository = of(Content::Rdf);
         } else {
             let policies =
                 if is_main_wanted || profiles[0] == Profile::Webac { Vec::new() } else { options.policies.clone() };

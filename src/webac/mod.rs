@@ -22,6 +22,7 @@ use std::path::PathBuf;
 use std::sync::Arc;
 
 pub use model::Acls;
+pub use policy::POLICY_SET_ID;
 use reader::Reader;
 pub use server::open;
 

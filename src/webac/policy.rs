@@ -13,7 +13,7 @@ use crate::repository::rdf::BaseUrl;
 use crate::source::Result;
 use crate::xacml::{self, Algorithm, AnyOf, Body, Effect, Member, Policy, Rule, Target};
 
-const ID: &str = "info:fedora/policies/WebACPolicySet";
+pub const POLICY_SET_ID: &str = "info:fedora/policies/WebACPolicySet";
 
 pub fn policy_set(acls: &Acls, sections: &[Section<'_>], base: &BaseUrl) -> Result<Policy> {
     let subjects = Subjects::new(sections)?;
@@ -25,7 +25,7 @@ pub fn policy_set(acls: &Acls, sections: &[Section<'_>], base: &BaseUrl) -> Resu
         base.as_str()
     );
     let span = sections.first().map_or(&acls.root.span, |first| &first.acl.span);
-    let set = Policy::new(ID, Target::default(), Algorithm::FirstApplicable, body, span);
+    let set = Policy::new(POLICY_SET_ID, Target::default(), Algorithm::FirstApplicable, body, span);
     Ok(Policy { description: Some(description.into()), ..set })
 }
 

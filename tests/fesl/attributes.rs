@@ -162,3 +162,13 @@ fn one_run_keeps_the_answers_for_each_datastream_apart() {
     let answers = folder.run("eval r.jsonl --fesl-config config --format json").json_lines();
     assert_eq!(answers.iter().map(|answer| answer["allowed"] == true).collect::<Vec<_>>(), [true, false, true]);
 }
+
+#[test]
+fn a_filter_does_not_take_roles_that_follow_the_resource_to_be_absent() {
+    let (folder, role) = (library(), id("subject:role"));
+    let [finder, _] = both_forms(&role, &[("relationship", SUBJECT), ("target", "object")]);
+    folder.policy("p", "Permit", "", &is_any("Subject", &role, &["maps"]));
+    folder.write(FINDER, finder.replace(r#"designator="resource""#, r#"designator="subject""#));
+    folder.reading("demo:1 --fesl-config config", "Permit");
+    folder.run("filter --to solr --action read --fesl-config config").exits(2).says("role");
+}

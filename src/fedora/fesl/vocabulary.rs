@@ -3,7 +3,7 @@
 use std::sync::LazyLock;
 
 use super::actions::{Named, WORDS, is_about_repository, operations};
-use super::config::Config;
+use super::config::{Config, Lookup};
 use crate::fedora::v3::vocabulary::{self as v3, CORE};
 use crate::fedora::v3::{actions, id};
 use crate::repository::hydra;
@@ -53,6 +53,7 @@ pub fn of(config: &Config) -> Vocabulary {
     let (parameters, others): (Vec<_>, Vec<_>) =
         v3::known().filter(|name| !known.contains(name)).partition(|(_, id)| is_parameter(id));
     known.extend(parameters);
+    let related = config.supplied.iter().filter(|supplied| !matches!(supplied.lookup, Lookup::Foreign(..)));
     let why = |(section, id)| match id {
         v3::ROLE => (section, id, "FeSL passes roles as `urn:fedora:names:fedora:2.1:subject:role`"),
         _ => (section, id, "only Fedora 3's own enforcement supplies it, not FeSL"),
@@ -71,6 +72,7 @@ pub fn of(config: &Config) -> Vocabulary {
         address: Some(CORE.address),
         single_valued,
         always_present,
+        from_resource: related.map(|supplied| supplied.attribute).collect(),
         known,
         never_supplied: others.into_iter().map(why).collect(),
     }

@@ -133,6 +133,7 @@ pub fn vocabulary() -> Vocabulary {
             .collect(),
         always_present: always_written.chain([core.address]).chain(clock).collect(),
         known: known().collect(),
+        from_resource: Vec::new(),
         never_supplied: vec![
             (Section::Resource, id!("resource:object:contentModel"), "Fedora 3 replaced it with `model#hasModel`"),
             (Section::Resource, id!("resource:object:objectType"), "Fedora 3 no longer has types of object"),

@@ -88,6 +88,7 @@ pub fn vocabulary(table: &[(&'static str, ActionKind)], usual_change: &'static s
         single_valued: vec![user, action, resource],
         always_present: vec![action, resource],
         known: [user, group, action, resource, types].map(|attribute| (attribute.section(), attribute.id())).into(),
+        from_resource: Vec::new(),
         never_supplied: Vec::new(),
     }
 }

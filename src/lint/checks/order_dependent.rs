@@ -1,6 +1,7 @@
 use crate::lint::study::Study;
 use crate::lint::{Check, Lint};
 use crate::source::Severity;
+use crate::webac::POLICY_SET_ID;
 use crate::xacml::{Algorithm, Decision};
 
 pub static LINT: Lint = Lint {
@@ -17,9 +18,6 @@ pub static LINT: Lint = Lint {
     check: Check::Place(check),
 };
 
-/// The policy set that `fxacml convert` writes, in which the nearest ACL comes first by design.
-const CONVERTED: &str = "info:fedora/policies/WebACPolicySet";
-
 fn check(study: &mut Study<'_>, place: usize) {
     let Some(rule) = study.rule_at(place).filter(|_| !study.is_catch_all(place)) else { return };
     let effect = rule.effect.decision();
@@ -27,7 +25,8 @@ fn check(study: &mut Study<'_>, place: usize) {
     let steps = study.climb(place, study.gives(place, effect), effect);
     let Some((step, request)) = study.first_step(steps, |study, step| {
         let has_several = study.place(step.parent).children.len() > 1;
-        let is_converted = study.policy_at(step.parent).is_some_and(|set| &*set.id == CONVERTED);
+        // In what `fxacml convert` writes, the nearest ACL comes first by design.
+        let is_converted = study.policy_at(step.parent).is_some_and(|set| &*set.id == POLICY_SET_ID);
         (step.algorithm == Algorithm::FirstApplicable && has_several && !is_converted)
             .then(|| study.gives(step.parent, other))
     }) else {

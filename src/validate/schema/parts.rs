@@ -53,6 +53,10 @@ fn link(index: usize, parts: &mut Vec<Part>) -> Result<String> {
     let source = Arc::clone(&parts[index].source);
     let folder = matches!(parts[index].origin, Origin::File(_)).then(|| Path::new(source.name()).parent()).flatten();
     let text = source.text();
+    // Every run compiles an embedded schema, and most of those name no other.
+    if matches!(parts[index].origin, Origin::Embedded(_)) && !text.contains("schemaLocation") {
+        return Ok(text.to_string());
+    }
     let xml = Xml::parse(&source, &text)?;
     if !xml.root().has_tag_name((XSD, "schema")) {
         let message = format!("this is not an XML schema: it begins with {}", quote(xml.written_name(xml.root())));

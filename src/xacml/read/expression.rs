@@ -178,7 +178,7 @@ impl<'a, 'text> Reader<'a, 'text> {
             && let Err(reason) = xpath::check(path, namespaces)
         {
             // Only a warning, because the request may yet declare the prefix.
-            let warning = literal.span.warning("bad-xpath", format!("cannot use the path {}: {reason}", quote(path)));
+            let warning = literal.span.warning("bad-xpath", reason);
             self.report(warning.with_help("write XPath 1.0, and declare its prefixes in this policy"));
         }
     }

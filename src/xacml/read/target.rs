@@ -119,10 +119,7 @@ impl<'a, 'text> Reader<'a, 'text> {
         let Some(section) = Section::of_element(element.tag_name().name(), "AttributeDesignator") else {
             let (path, namespaces) = (self.required(element, "RequestContextPath")?, namespaces(element));
             if let Err(reason) = xpath::check(path, &namespaces) {
-                let error = self
-                    .xml
-                    .attribute_span(element, "RequestContextPath")
-                    .error("bad-xpath", format!("cannot use the path {}: {reason}", quote(path)));
+                let error = self.xml.attribute_span(element, "RequestContextPath").error("bad-xpath", reason);
                 return self.fail(error.with_help("write XPath 1.0, and declare its prefixes in this policy"));
             }
             let policy = element.ancestors().find(|above| matches!(above.tag_name().name(), "Policy" | "PolicySet"));
