@@ -9,10 +9,11 @@ use std::fs;
 use std::hint::black_box;
 use std::io::{BufWriter, Write};
 use std::path::{Path, PathBuf};
+use std::process::Command;
 use std::time::Instant;
 
 use common::xacml::{ACTION_ID, RESOURCE_ID, SUBJECT_ID, apply, designator, policy, rule, string, when};
-use common::{Cost, fxacml, measure, median, quiet, suite};
+use common::{fxacml, in_turns, measure, median, quiet, suite};
 use fxacml::{Decision, Policies, Profile, Request};
 
 type Part = fn(&Path);
@@ -110,11 +111,12 @@ fn decide(scratch: &Path) {
     );
 }
 
-fn xmllint(folder: &Path, schema: &Path, runs: usize) -> Cost {
+fn xmllint(folder: &Path, schema: &Path) -> Command {
     let files =
         walkdir::WalkDir::new(folder).into_iter().map(|entry| entry.unwrap().into_path()).filter(|path| path.is_file());
     let mut command = quiet("xmllint", folder, &["--noout", "--nonet", "--schema"]);
-    median(command.arg(schema).args(files.map(|path| path.strip_prefix(folder).unwrap().to_owned())), &[0], runs)
+    command.arg(schema).args(files.map(|path| path.strip_prefix(folder).unwrap().to_owned()));
+    command
 }
 
 fn start(scratch: &Path) {
@@ -125,8 +127,9 @@ fn start(scratch: &Path) {
     };
     let request = scratch.join("request.json");
     fs::write(&request, fs::read_to_string(case.join("requests.jsonl")).unwrap().lines().next().unwrap()).unwrap();
-    let ours = median(fxacml(&case, &["eval", "--policies", "policies"]).arg(request), ANSWERS, 301);
-    let theirs = xmllint(&case.join("policies"), &schema, 301);
+    let mut eval = fxacml(&case, &["eval", "--policies", "policies"]);
+    let [ours, theirs] =
+        in_turns([eval.arg(request), &mut xmllint(&case.join("policies"), &schema)], [ANSWERS, &[0]], 501);
     println!(
         "one whole eval on fedora3-default: {ours}; xmllint: {theirs} ({:.2} times)",
         ours.seconds / theirs.seconds
@@ -159,9 +162,9 @@ fn stream(scratch: &Path) {
 fn validate(scratch: &Path) {
     let folder = per_object(scratch, 10_000);
     let own_schema = Path::new(env!("CARGO_MANIFEST_DIR")).join("schemas/xacml-2.0-policy.xsd");
-    let theirs =
-        xmllint(&folder, &suite("schemas/access_control-xacml-2.0-policy-schema-os.xsd").unwrap_or(own_schema), 5);
-    let ours = median(&mut fxacml(&folder, &["validate", "."]), &[0], 5);
+    let schema = suite("schemas/access_control-xacml-2.0-policy-schema-os.xsd").unwrap_or(own_schema);
+    let [ours, theirs] =
+        in_turns([&mut fxacml(&folder, &["validate", "."]), &mut xmllint(&folder, &schema)], [&[0]; 2], 7);
     println!("validate on 10,000 files: {ours}; xmllint: {theirs} ({:.2} times)", ours.seconds / theirs.seconds);
 }
 

@@ -58,9 +58,19 @@ pub fn measure(command: &mut Command, statuses: &[i32]) -> Cost {
 
 /// The run with the median time, out of `runs`.
 pub fn median(command: &mut Command, statuses: &[i32], runs: usize) -> Cost {
-    let mut costs: Vec<Cost> = (0..runs).map(|_| measure(command, statuses)).collect();
+    middle((0..runs).map(|_| measure(command, statuses)).collect())
+}
+
+/// The medians of two commands that take turns, so that a drifting machine slows both alike.
+pub fn in_turns(commands: [&mut Command; 2], statuses: [&[i32]; 2], runs: usize) -> [Cost; 2] {
+    let [first, second] = commands;
+    let (firsts, seconds) = (0..runs).map(|_| (measure(first, statuses[0]), measure(second, statuses[1]))).unzip();
+    [middle(firsts), middle(seconds)]
+}
+
+fn middle(mut costs: Vec<Cost>) -> Cost {
     costs.sort_by(|a, b| a.seconds.total_cmp(&b.seconds));
-    costs[runs / 2]
+    costs[costs.len() / 2]
 }
 
 /// A folder of the outside test data, if `FXACML_SUITES` is set.

@@ -1,6 +1,6 @@
 //! `fxacml diff`, as a user runs it.
 
-#![allow(clippy::unwrap_used)]
+#![cfg(test)]
 
 mod base;
 #[path = "../common/mod.rs"]

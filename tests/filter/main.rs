@@ -1,4 +1,5 @@
 //! `fxacml filter`, checked against `eval` with real query engines.
+#![cfg(test)]
 
 #[path = "../common/mod.rs"]
 mod common;

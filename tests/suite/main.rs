@@ -1,4 +1,5 @@
 //! `fxacml test`, `fxacml init` and the reports for CI, as a site uses them.
+#![cfg(test)]
 
 #[path = "../common/mod.rs"]
 mod common;

@@ -1,4 +1,5 @@
 //! `convert` and the `webac` profile.
+#![cfg(test)]
 
 #[path = "../common/mod.rs"]
 mod common;
