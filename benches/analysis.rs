@@ -62,10 +62,10 @@ fn report(title: &str, directory: &Path, flags: &[&str], commands: &[(&[&str], &
     let cost =
         |arguments: &[&str], statuses| median(&mut fxacml(directory, &[arguments, flags].concat()), statuses, runs);
     let reading = cost(&["validate", commands[0].0[1]], &[0]);
-    println!("{title}\n  {:54}{reading}", "validate");
+    println!("{title}\n  {:58} {reading}", "validate");
     for (arguments, statuses) in commands {
         let cost = cost(arguments, statuses);
-        println!("  {:54}{cost}, {:.1} times validate", arguments.join(" "), cost.cpu_seconds / reading.cpu_seconds);
+        println!("  {:58} {cost}, {:.1} times validate", arguments.join(" "), cost.cpu_seconds / reading.cpu_seconds);
     }
 }
 

@@ -1,4 +1,5 @@
 //! How long `fxacml test` takes over 10,000 cases, beside `eval` over the same requests, and over invariants.
+#![allow(clippy::unwrap_used, clippy::print_stdout)]
 
 mod common;
 

@@ -16,7 +16,8 @@ use crate::xacml::{Dialect, Request};
 
 /// The name by which standard input appears in messages.
 pub const STDIN: &str = "<stdin>";
-const READ_BYTES: usize = 1 << 20;
+/// Enough lines to keep all threads busy for longer than the system takes to spread them over its processors.
+const READ_BYTES: usize = 8 << 20;
 
 pub enum Batch<'a> {
     /// All that one XML or JSON document holds.
