@@ -22,6 +22,7 @@ type Members = SmallVec<[u32; 4]>;
 
 #[derive(Debug, Default)]
 pub(super) struct Index {
+    count: usize,
     /// Members that are always candidates.
     unkeyed: Vec<u32>,
     attributes: Vec<(Attribute, Keys)>,
@@ -51,17 +52,27 @@ type Need<'a> = (Attribute, SmallVec<[Key<'a>; 1]>);
 
 pub(super) enum Candidates {
     All(usize),
-    Only(SmallVec<[u32; 16]>),
+    /// One bit for each member, where there are few enough. It needs no sorting.
+    Bits(u64),
+    Only(SmallVec<[u32; 8]>),
 }
 
 impl Candidates {
     #[inline]
     pub fn iter(&self) -> impl Iterator<Item = usize> + Clone {
-        let (count, only) = match self {
-            Candidates::All(count) => (*count, &[][..]),
-            Candidates::Only(positions) => (positions.len(), &positions[..]),
+        let (mut bits, mut places, only) = match self {
+            Candidates::All(count) => (0, 0..*count, &[][..]),
+            Candidates::Bits(bits) => (*bits, 0..0, &[][..]),
+            Candidates::Only(positions) => (0, 0..positions.len(), &positions[..]),
         };
-        (0..count).map(move |at| only.get(at).map_or(at, |&position| position as usize))
+        std::iter::from_fn(move || {
+            if bits == 0 {
+                return places.next().map(|at| only.get(at).map_or(at, |&position| position as usize));
+            }
+            let lowest = bits.trailing_zeros() as usize;
+            bits &= bits - 1;
+            Some(lowest)
+        })
     }
 }
 
@@ -77,7 +88,7 @@ impl Index {
         for need in targets.iter().flatten().flat_map(|target| target.matches()).filter_map(need) {
             *sharers.entry(need).or_default() += 1;
         }
-        let mut index = Index::default();
+        let mut index = Index { count: targets.len(), ..Index::default() };
         let mut attributes: indexmap::IndexMap<Attribute, Keys> = indexmap::IndexMap::new();
         for (member, target) in (0..).zip(&targets) {
             let Some((target, needs)) = target.and_then(|target| Some((target, rarest_needs(target, &sharers)?)))
@@ -101,15 +112,28 @@ impl Index {
     /// The candidates in order, or `None` if `bag` fails.
     #[inline]
     pub fn candidates<'a>(&self, bag: &mut impl FnMut(Attribute) -> Option<Bag<'a>>) -> Option<Candidates> {
-        let mut found: SmallVec<[u32; 16]> = SmallVec::from_slice(&self.unkeyed);
-        for (attribute, keys) in &self.attributes {
-            keys.visit(&bag(*attribute)?, &mut |members| members.iter().for_each(|&member| found.push(member)));
+        if self.count <= u64::BITS as usize {
+            let mut bits: u64 = 0;
+            self.visit(bag, &mut |members| members.iter().for_each(|member| bits |= 1 << member))?;
+            return Some(Candidates::Bits(bits));
         }
+        let mut found: SmallVec<[u32; 8]> = SmallVec::new();
+        self.visit(bag, &mut |members| members.iter().for_each(|&member| found.push(member)))?;
         if found.len() > 1 {
             found.sort_unstable();
             found.dedup();
         }
         Some(Candidates::Only(found))
+    }
+
+    #[inline]
+    fn visit<'a>(
+        &self,
+        bag: &mut impl FnMut(Attribute) -> Option<Bag<'a>>,
+        visit: &mut impl FnMut(&[u32]),
+    ) -> Option<()> {
+        visit(&self.unkeyed);
+        self.attributes.iter().try_for_each(|(attribute, keys)| bag(*attribute).map(|bag| keys.visit(&bag, visit)))
     }
 }
 
@@ -142,8 +166,10 @@ impl Keys {
     }
 }
 
+#[inline]
 fn fingerprint(value: &Value) -> u64 {
-    FixedState::default().hash_one(value)
+    let hasher = FixedState::default();
+    value.as_str().map_or_else(|| hasher.hash_one(value), |text| hasher.hash_one(text))
 }
 
 /// Whether the only error that the match can give is a missing `MustBePresent` attribute.

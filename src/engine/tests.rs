@@ -27,8 +27,14 @@ fn indexed_evaluation_equals_plain_evaluation() {
     let mut indexed = 0;
     for seed in 0..150 {
         let mut random = Random::new(seed);
-        let texts: Vec<String> =
-            (0..14).map(|_| random.document(usize::from(seed % 5 == 0), if seed % 2 == 0 { 3 } else { 12 })).collect();
+        let count = match seed % 25 {
+            2 => 64,
+            4 => 65,
+            _ => 14,
+        };
+        let texts: Vec<String> = (0..count)
+            .map(|_| random.document(usize::from(seed % 5 == 0), if seed % 2 == 0 { 3 } else { 12 }))
+            .collect();
         let algorithm = random.pick(&Algorithm::ALL);
         let top = random.pick(&[Top::Combined(algorithm), Top::Screened(algorithm)]);
         let program = program(&texts, random.pick(&[Dialect::Standard, Dialect::Fedora]), top);
