@@ -34,7 +34,7 @@ pub fn survey(folder: &Path, mut options: Options, findings: &mut Vec<Diagnostic
     let found = Found::below(folder, findings);
     let is_given = !options.policies.is_empty();
     if !is_given {
-        options.policies = found.cover(Content::Policy, findings);
+        options.policies = found.cover(folder, Content::Policy, findings);
     }
     if options.users.is_none() {
         options.users = found.files(&[Content::Users]).next().cloned();
@@ -53,7 +53,7 @@ pub fn survey(folder: &Path, mut options: Options, findings: &mut Vec<Diagnostic
     }
     if options.repository.is_empty() {
         options.repository = match options.profile() {
-            Profile::Fedora3 | Profile::Fesl => found.cover(Content::Object, findings),
+            Profile::Fedora3 | Profile::Fesl => found.cover(folder, Content::Object, findings),
             _ => found.rdf(),
         };
     }
@@ -89,26 +89,29 @@ impl Found {
     }
 
     /// Directories that hold all the files of a kind and no other XML; where none can, the files themselves.
-    fn cover(&self, kind: Content, findings: &mut Vec<Diagnostic>) -> Vec<PathBuf> {
+    ///
+    /// Each is as wide as it can be below `top`, so that a file added later in a neighbouring directory is found too.
+    fn cover(&self, top: &Path, kind: Content, findings: &mut Vec<Diagnostic>) -> Vec<PathBuf> {
         let is_foreign = |content: Content| content != kind && !matches!(content, Content::Rdf | Content::Acl);
         let foreign = self.0.iter().filter(|(content, _)| is_foreign(*content));
         let mixed: foldhash::HashSet<&Path> = foreign.flat_map(|(_, path)| path.ancestors()).collect();
-        let mut groups: indexmap::IndexMap<&Path, Vec<&PathBuf>> = indexmap::IndexMap::new();
+        let mut covering: indexmap::IndexSet<&Path> = indexmap::IndexSet::new();
         for path in self.0.iter().filter(|(content, _)| *content == kind).map(|(_, path)| path) {
-            let widest = path.ancestors().take_while(|folder| !mixed.contains(folder)).last().unwrap_or(path);
-            groups.entry(widest).or_default().push(path);
+            let is_within = |folder: &Path| Some(folder) == path.parent() || (folder != top && folder.starts_with(top));
+            let widest = path.ancestors().take_while(|folder| is_within(folder) && !mixed.contains(folder)).last();
+            covering.insert(widest.unwrap_or(path));
         }
-        if let Some(lone) = groups.keys().find(|path| path.is_file()) {
+        if covering.contains(top) {
+            return vec![top.into()];
+        }
+        if let Some(lone) = covering.iter().find(|path| path.is_file()) {
             let message = format!(
                 "{} stands beside other XML, so it is listed by name; files in a directory of their own are found by themselves",
                 quote(lone.to_string_lossy())
             );
             findings.push(Diagnostic::note("init", message));
         }
-        groups
-            .iter()
-            .filter_map(|(&widest, paths)| if widest.is_file() { Some(widest.into()) } else { common_folder(paths) })
-            .collect()
+        covering.into_iter().map(PathBuf::from).collect()
     }
 
     fn rdf(&self) -> Vec<PathBuf> {

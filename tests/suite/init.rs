@@ -54,8 +54,15 @@ fn policies_beside_other_xml_are_listed_by_name_and_paths_start_from_the_setting
     let policy = std::fs::read(project().join("sample-policies/library/policies/public.xml")).unwrap();
     top.write("site/a \"b\".xml", &policy).write("site/build.xml", "<project/>").write("site/x/y/c.xml", &policy);
     top.run("init site").exits(0).says("listed by name");
-    assert!(top.read("site/fxacml.toml").contains(r#"policies = ["a \"b\".xml", "x/y"]"#));
+    assert!(top.read("site/fxacml.toml").contains(r#"policies = ["a \"b\".xml", "x"]"#));
     top.run("test --config site/fxacml.toml").exits(0);
+}
+
+#[test]
+fn a_policy_added_later_in_a_neighbouring_directory_is_seen() {
+    let site = Folder::new();
+    site.copy(&project().join("sample-policies/library/policies"), "policies/default").run("init").exits(0);
+    site.write("policies/local/broken.xml", "<Policy").run("validate").exits(1).says("broken.xml");
 }
 
 #[test]
