@@ -94,15 +94,9 @@ impl Call<'_, '_> {
     /// The policy's prefixes, and for the rest those of the request's root.
     fn xpath(&self) -> Result<(&RequestDocument, Namespaces), Fault> {
         let own = self.namespaces.map_or(&[][..], |namespaces| namespaces);
-        let text = self.attributes.request.document.as_deref().unwrap_or_default();
-        let parsed = roxmltree::Document::parse_with_options(
-            text,
-            roxmltree::ParsingOptions { allow_dtd: true, ..Default::default() },
-        );
-        let declared = parsed.iter().flat_map(|document| document.root_element().namespaces());
-        let others = declared.filter_map(|namespace| Some((namespace.name()?.to_owned(), namespace.uri().to_owned())));
-        let others = others.filter(|(prefix, _)| own.iter().all(|(known, _)| known != prefix));
-        Ok((self.attributes.document()?, own.iter().cloned().chain(others).collect()))
+        let document = self.attributes.document()?;
+        let others = document.namespaces().iter().filter(|(prefix, _)| own.iter().all(|(known, _)| known != prefix));
+        Ok((document, own.iter().chain(others).cloned().collect()))
     }
 }
 

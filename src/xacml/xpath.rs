@@ -16,14 +16,29 @@ pub fn check(path: &str, namespaces: &Namespaces) -> Result<(), String> {
     libxml::check_xpath(path, namespaces).map_err(|error| describe(path, &error))
 }
 
+/// The prefixes in scope at an element.
+pub fn namespaces(element: roxmltree::Node<'_, '_>) -> Namespaces {
+    element
+        .namespaces()
+        .filter_map(|namespace| Some((namespace.name()?.to_owned(), namespace.uri().to_owned())))
+        .collect()
+}
+
 /// A request as XML. Paths start from its `Request` element.
-pub struct RequestDocument(Document);
+pub struct RequestDocument(Document, Namespaces);
 
 impl RequestDocument {
     pub fn parse(xml_text: &str) -> Result<Self, Fault> {
         let xml = Xml::parse(&Source::new("request", xml_text), xml_text)
             .map_err(|error| Fault::syntax(error.message.clone()))?;
-        Document::new(&xml).map(Self).ok_or_else(|| Fault::syntax("the request is not well-formed XML"))
+        Document::new(&xml)
+            .map(|document| Self(document, namespaces(xml.root())))
+            .ok_or_else(|| Fault::syntax("the request is not well-formed XML"))
+    }
+
+    /// The prefixes that the request's root declares.
+    pub fn namespaces(&self) -> &Namespaces {
+        &self.1
     }
 
     /// What an `AttributeSelector` finds.

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use foldhash::HashMap;
 use roxmltree::Node;
 
-use super::target::{is_lookup, namespaces};
+use super::target::is_lookup;
 use super::{Reader, all};
 use crate::source::files::LIMIT;
 use crate::source::words::{did_you_mean, quote};
@@ -132,7 +132,7 @@ impl<'a, 'text> Reader<'a, 'text> {
         if called.op() == Op::RegexpMatch && first < arguments.len() {
             self.compile_patterns(&mut arguments[first])?;
         }
-        let namespaces = (called.op() == Op::XPath).then(|| namespaces(element));
+        let namespaces = (called.op() == Op::XPath).then(|| xpath::namespaces(element));
         if let Some(namespaces) = &namespaces {
             arguments.iter().for_each(|argument| self.check_path(argument, namespaces));
         }

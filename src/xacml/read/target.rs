@@ -10,15 +10,8 @@ use crate::source::words::quote;
 use crate::source::xml;
 use crate::xacml::function::{Op, Type};
 use crate::xacml::value::DataType;
-use crate::xacml::xpath::{self, Namespaces};
+use crate::xacml::xpath;
 use crate::xacml::{AnyOf, Attribute, Designator, Language, Lookup, Match, Section, Selector, Target};
-
-pub(super) fn namespaces(element: Node<'_, '_>) -> Namespaces {
-    element
-        .namespaces()
-        .filter_map(|namespace| Some((namespace.name()?.to_owned(), namespace.uri().to_owned())))
-        .collect()
-}
 
 pub(super) fn is_lookup(name: &str) -> bool {
     name == "AttributeSelector" || Section::of_element(name, "AttributeDesignator").is_some()
@@ -117,7 +110,7 @@ impl<'a, 'text> Reader<'a, 'text> {
         let must_be_present = self.must_be_present(element);
         let span = self.xml.span(element);
         let Some(section) = Section::of_element(element.tag_name().name(), "AttributeDesignator") else {
-            let (path, namespaces) = (self.required(element, "RequestContextPath")?, namespaces(element));
+            let (path, namespaces) = (self.required(element, "RequestContextPath")?, xpath::namespaces(element));
             if let Err(reason) = xpath::check(path, &namespaces) {
                 let error = self.xml.attribute_span(element, "RequestContextPath").error("bad-xpath", reason);
                 return self.fail(error.with_help("write XPath 1.0, and declare its prefixes in this policy"));

@@ -13,7 +13,7 @@ use crate::repository::users::read_with_secrets;
 use crate::server::{Fixed, Options};
 use crate::source::words::{list, quote};
 use crate::source::xml::{self, Xml};
-use crate::source::{Diagnostic, Result, Source, Span, files};
+use crate::source::{Diagnostic, Result, Span, files};
 use crate::xacml::{Algorithm, Attribute, Decision};
 
 const RULE: &str = "fesl-config";
@@ -222,7 +222,7 @@ fn choose<'a>(found: &'a [PathBuf], name: &str, notes: &mut Vec<Diagnostic>) -> 
 
 /// A place without an excerpt, as these files may hold passwords.
 fn place(xml: &Xml<'_>, node: Node<'_, '_>) -> Span {
-    Source::encoded(xml.source.name(), "", xml.span(node).line()).span(0..0)
+    xml.span(node).without_text()
 }
 
 fn last_word(class: &str) -> &str {
