@@ -6,15 +6,13 @@ use std::path::{Path, PathBuf};
 
 use rayon::prelude::*;
 
-use super::output::{Output, PLAIN};
-use super::shell::{Exit, Finished, Shell};
+use super::output::{Output, PLAIN, decision_style};
+use super::pace::Pace;
+use super::shell::{ERRORS_SHOWN, Exit, Finished, Shell};
 use crate::server::{Case, Options, Question, Server};
 use crate::source::{Diagnostic, Result, Span};
 use crate::validate::requests::{self, Batch, Lines, STDIN};
 use crate::xacml::{Decision, Language, Request, write};
-
-/// How many bytes of JSON lines one thread takes at a time.
-const PIECE_BYTES: usize = 32 << 10;
 
 #[derive(clap::Args)]
 pub struct Asking {
@@ -55,6 +53,12 @@ impl Label<'_> {
             out.part(PLAIN, "  ").part(PLAIN, subject);
         }
         out
+    }
+
+    /// Writes the line of text that stands in for an answer.
+    pub fn write_refusal(self, out: &mut Output<impl Write>, error: &Diagnostic) {
+        let decision = Decision::Indeterminate;
+        out.part(decision_style(decision), decision.name()).line(format!("  {self}  no answer: {}", error.message));
     }
 }
 
@@ -122,6 +126,14 @@ fn print(shell: &mut Shell, requests: &[Request], as_xml: bool) -> Exit {
     Exit::Yes
 }
 
+/// What one thread made of some JSON lines.
+struct Answered {
+    text: Output<Vec<u8>>,
+    exit: Exit,
+    errors: usize,
+    first_errors: Vec<Diagnostic>,
+}
+
 struct Run<'a, A> {
     server: &'a dyn Server,
     expect: Expect,
@@ -131,11 +143,11 @@ struct Run<'a, A> {
 impl<A: Answering> Run<'_, A> {
     fn file(&self, shell: &mut Shell, path: &Path, findings: &mut Vec<Diagnostic>) -> Exit {
         let name = requests::name_of(path);
-        let mut exit = Exit::Yes;
+        let (mut exit, mut pace, mut errors) = (Exit::Yes, Pace::default(), 0);
         requests::read(path, findings, &mut |batch| {
             exit = exit.max(match batch {
                 Batch::Document(requests) => self.requests(shell, Label { file: Some(&name), line: None }, &requests),
-                Batch::Lines(lines) => self.stream(shell, &name, lines),
+                Batch::Lines(lines) => self.stream(shell, &name, lines, &mut pace, &mut errors),
             });
             let _ = shell.out.flush();
             // Standard input may never end, and nobody reads the answers any more.
@@ -145,6 +157,9 @@ impl<A: Answering> Run<'_, A> {
             }
             ControlFlow::Continue(())
         });
+        if errors > ERRORS_SHOWN {
+            shell.note(format!("{errors} lines of {name} have no answer"));
+        }
         exit
     }
 
@@ -159,35 +174,45 @@ impl<A: Answering> Run<'_, A> {
         requests.iter().map(answer).max().unwrap_or(Exit::NoAnswer)
     }
 
-    fn stream(&self, shell: &mut Shell, name: &str, lines: Lines<'_>) -> Exit {
+    /// Answers the lines in parallel and in order. `errors` counts the stream's lines that have no answer.
+    fn stream(&self, shell: &mut Shell, name: &str, mut lines: Lines<'_>, pace: &mut Pace, errors: &mut usize) -> Exit {
         self.answering.prepare(&mut shell.out, Language::V2);
-        let out = &shell.out;
-        let piece = |lines: Lines<'_>| {
-            let (mut buffer, mut exit, mut errors) = (out.buffer(), Exit::Yes, Vec::new());
-            for (line, request) in lines.parse() {
-                let label = Label { file: Some(name), line: Some(line) };
-                exit = exit.max(request.and_then(|request| self.request(&mut buffer, label, &request)).unwrap_or_else(
-                    |error| {
-                        self.answering.no_answer(&mut buffer, label, &error);
-                        errors.push(error);
-                        Exit::NoAnswer
-                    },
-                ));
+        let mut exit = Exit::Yes;
+        while let Some(mut round) = lines.split_off(pace.round_bytes) {
+            let read = round.byte_count();
+            let pieces: Vec<Lines<'_>> = std::iter::from_fn(|| round.split_off(pace.piece_bytes)).collect();
+            let answer = |piece: Lines<'_>| self.piece(&shell.out, name, piece);
+            let done: Vec<Answered> = if pieces.len() > 1 {
+                pieces.into_par_iter().map(answer).collect()
+            } else {
+                pieces.into_iter().map(answer).collect()
+            };
+            pace.learn(read, done.iter().map(|answered| answered.text.sink.len()).sum());
+            for answered in done {
+                shell.out.raw(answered.text.sink);
+                let unseen = ERRORS_SHOWN.saturating_sub(*errors);
+                answered.first_errors.iter().take(unseen).for_each(|error| shell.show(error));
+                *errors += answered.errors;
+                exit = exit.max(answered.exit);
             }
-            (buffer.sink, exit, errors)
-        };
-        let pieces = lines.split(PIECE_BYTES);
-        let done: Vec<_> = if pieces.len() > 1 {
-            pieces.into_par_iter().map(piece).collect()
-        } else {
-            pieces.into_iter().map(piece).collect()
-        };
-        let emit = |(bytes, exit, errors): (Vec<u8>, Exit, Vec<Diagnostic>)| {
-            shell.out.raw(bytes);
-            errors.iter().for_each(|error| shell.show(error));
-            exit
-        };
-        done.into_iter().map(emit).max().unwrap_or_default()
+        }
+        exit
+    }
+
+    fn piece(&self, style: &Output, name: &str, lines: Lines<'_>) -> Answered {
+        let mut answered = Answered { text: style.buffer(), exit: Exit::Yes, errors: 0, first_errors: Vec::new() };
+        for (line, request) in lines.parse() {
+            let label = Label { file: Some(name), line: Some(line) };
+            match request.and_then(|request| self.request(&mut answered.text, label, &request)) {
+                Ok(exit) => answered.exit = answered.exit.max(exit),
+                Err(error) => {
+                    self.answering.no_answer(&mut answered.text, label, &error);
+                    (answered.exit, answered.errors) = (Exit::NoAnswer, answered.errors + 1);
+                    answered.first_errors.extend((answered.errors <= ERRORS_SHOWN).then_some(error));
+                }
+            }
+        }
+        answered
     }
 
     /// A request is permitted only if every resource in its scope is.

@@ -76,9 +76,7 @@ impl Answering for Eval {
     fn no_answer(&self, out: &mut Output<impl Write>, label: Label<'_>, error: &Diagnostic) {
         let (decision, status) = (Decision::Indeterminate, Status::SyntaxError);
         match self.format {
-            Format::Text => out
-                .part(decision_style(decision), decision.name())
-                .line(format!("  {label}  no answer: {}", error.message)),
+            Format::Text => label.write_refusal(out, error),
             Format::Json => json::refusal(out, error),
             Format::Xml => self.write_xml(
                 out,

@@ -63,9 +63,13 @@ impl Answering for Arguments {
         Ok(explanation.outcome.decision)
     }
 
-    fn no_answer(&self, out: &mut Output<impl Write>, _: Label<'_>, error: &Diagnostic) {
-        if self.format == Format::Json {
-            json::refusal(out, error);
+    fn no_answer(&self, out: &mut Output<impl Write>, label: Label<'_>, error: &Diagnostic) {
+        match self.format {
+            Format::Text => {
+                label.write_refusal(out, error);
+                out.line("");
+            }
+            Format::Json => json::refusal(out, error),
         }
     }
 }

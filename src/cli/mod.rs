@@ -13,6 +13,7 @@ mod json;
 mod lint;
 mod manual;
 mod output;
+mod pace;
 mod report;
 mod settings;
 mod shell;

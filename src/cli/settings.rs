@@ -15,7 +15,7 @@ use toml::Spanned;
 use toml::de::{DeString, DeTable, DeValue};
 
 use crate::server::{HeaderAttribute, Question, SparqlAttribute, Tables};
-use crate::source::words::{did_you_mean, quote};
+use crate::source::words::{did_you_mean, quote, single_spaced};
 use crate::source::{Diagnostic, Result, Source, Span, files, limits, toml_file};
 
 pub const FILE_NAME: &str = "fxacml.toml";
@@ -103,7 +103,7 @@ const BY_COMMAND: &str = "a setting that is meant for one command goes in its ta
 fn complaint(error: &clap::Error) -> String {
     let text = error.to_string();
     let first = text.split("\n\n").next().unwrap_or_default();
-    first.trim_start_matches("error: ").split_whitespace().collect::<Vec<_>>().join(" ").replace('\'', "`")
+    single_spaced(first.trim_start_matches("error: "), char::is_whitespace).replace('\'', "`")
 }
 
 struct File<'a> {

@@ -52,7 +52,8 @@ impl From<Diagnostic> for Stop {
 
 pub type Finished<T = Exit> = Result<T, Stop>;
 
-/// A command that is not about problems shows no more warnings than this.
+/// A command that is not about problems shows no more of them than this.
+pub const ERRORS_SHOWN: usize = 20;
 const WARNINGS_SHOWN: usize = 8;
 
 pub struct Shell {
@@ -119,7 +120,8 @@ impl Shell {
     /// Shows what loading found: errors in full, and then there is no answer; otherwise a line for each warning and note.
     pub fn accept(&mut self, mut findings: Vec<Diagnostic>) -> Finished<()> {
         if !site::can_answer(&mut findings) {
-            findings.iter().filter(|finding| finding.is_error()).for_each(|error| self.show(error));
+            findings.retain(Diagnostic::is_error);
+            self.show_first(&findings);
             return Err(Stop::With(Exit::NoAnswer));
         }
         // Repeated identifiers cannot change a decision.
@@ -135,6 +137,21 @@ impl Shell {
         notes.iter().for_each(|note| findings::write_brief(&mut text, note));
         self.tell(&text.sink);
         Ok(())
+    }
+
+    /// Shows the first errors in full, and of the rest one line for each further file.
+    fn show_first(&mut self, errors: &[Diagnostic]) {
+        let (first, rest) = errors.split_at(errors.len().min(ERRORS_SHOWN));
+        first.iter().for_each(|error| self.show(error));
+        let mut named: foldhash::HashSet<Option<&str>> = first.iter().map(Diagnostic::file).collect();
+        let mut text = self.err.buffer();
+        rest.iter()
+            .filter(|error| named.insert(error.file()))
+            .for_each(|error| findings::write_brief(&mut text, error));
+        self.tell(&text.sink);
+        if !rest.is_empty() {
+            self.note(format!("`fxacml validate` shows all {}", count(errors.len(), "error")));
+        }
     }
 
     /// Shows clap's help, version or complaint.

@@ -2,7 +2,7 @@
 
 use super::{Failure, Found, Matched};
 use crate::xacml::function::Operand;
-use crate::xacml::value::Value;
+use crate::xacml::value::Bag;
 use crate::xacml::{Attribute, Decision, Expr, Match, Policy, Reference, Rule};
 
 /// Something that an algorithm combines.
@@ -22,7 +22,7 @@ pub trait Observer<'a> {
     fn enter(&mut self, _part: Part<'a>, _counts: bool) {}
 
     /// A match in the current part's target was tried against `bag`. Only a thorough observer sees them all.
-    fn matched(&mut self, _matching: &'a Match, _bag: &[Value], _result: &Matched<'a>) {}
+    fn matched(&mut self, _matching: &'a Match, _bag: &Bag<'a>, _result: &Matched<'a>) {}
 
     /// The current part's target is settled. If it did not match, returning true has the part's
     /// content evaluated all the same, to learn what would have happened.

@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use super::evaluate::Evaluator;
 use super::{Failure, Observer};
 use crate::xacml::function::Operand;
-use crate::xacml::value::Value;
+use crate::xacml::value::{Bag, Value};
 use crate::xacml::{AnyOf, Match, Target};
 
 /// Match, no match, or Indeterminate.
@@ -82,7 +82,7 @@ impl<'a, O: Observer<'a>> Evaluator<'a, '_, O> {
             Err(failure) => Err(failure.clone()),
         };
         if OBSERVED {
-            self.observer.matched(matching, bag.as_deref().unwrap_or_default(), &result);
+            self.observer.matched(matching, bag.as_ref().unwrap_or(&Bag::Borrowed(&[])), &result);
         }
         result
     }

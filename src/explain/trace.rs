@@ -5,7 +5,7 @@ use foldhash::HashMap;
 use crate::engine::{Failure, Found, Matched, Observer, Part};
 use crate::source::Span;
 use crate::xacml::function::Operand;
-use crate::xacml::value::Value;
+use crate::xacml::value::{Bag, Value};
 use crate::xacml::{AnyOf, Attribute, Decision, Expr, Match, Origin, Request};
 
 /// Past this many failed matches on the way down, what lies below is no near miss.
@@ -23,7 +23,7 @@ pub struct Step<'a> {
     pub(super) children: Vec<Step<'a>>,
     pub(super) tried: Vec<Tried<'a>>,
     /// The values of the expressions that were evaluated without error.
-    pub(super) results: HashMap<*const Expr, Vec<Value>>,
+    pub(super) results: HashMap<*const Expr, Bag<'a>>,
     /// The innermost expression that failed.
     pub(super) failed: Option<&'a Expr>,
     failed_matches: usize,
@@ -31,7 +31,7 @@ pub struct Step<'a> {
 
 pub(super) struct Tried<'a> {
     pub matching: &'a Match,
-    pub bag: Vec<Value>,
+    pub bag: Bag<'a>,
     pub result: Option<bool>,
 }
 
@@ -147,10 +147,10 @@ impl<'a> Observer<'a> for Tracer<'a> {
         });
     }
 
-    fn matched(&mut self, matching: &'a Match, bag: &[Value], result: &Matched<'a>) {
+    fn matched(&mut self, matching: &'a Match, bag: &Bag<'a>, result: &Matched<'a>) {
         self.mark_read(matching.lookup.attribute());
         if let Some(step) = self.open.last_mut() {
-            step.tried.push(Tried { matching, bag: bag.into(), result: result.as_ref().ok().copied() });
+            step.tried.push(Tried { matching, bag: bag.clone(), result: result.as_ref().ok().copied() });
         }
     }
 
@@ -171,8 +171,8 @@ impl<'a> Observer<'a> for Tracer<'a> {
         }
         let Some(step) = self.open.last_mut() else { return };
         let values = match result {
-            Ok(Operand::One(value)) => vec![value.clone().into_owned()],
-            Ok(Operand::Bag(bag)) => bag.to_vec(),
+            Ok(Operand::One(value)) => Bag::from_iter([value.clone().into_owned()]),
+            Ok(Operand::Bag(bag)) => bag.clone(),
             Ok(Operand::Function(_) | Operand::Pattern(_)) => return,
             Err(_) => {
                 step.failed.get_or_insert(expression);

@@ -6,11 +6,13 @@
 use std::path::PathBuf;
 use std::sync::Arc;
 
+use foldhash::HashSet;
+
 use super::Options;
 use crate::repository::users::Users;
 use crate::source::words::{count, did_you_mean, list, quote};
 use crate::source::{Diagnostic, Result};
-use crate::validate::references::{self, DANGLING};
+use crate::validate::references;
 use crate::validate::schema::Schema;
 use crate::validate::{Checker, policy_paths};
 use crate::xacml::{Algorithm, Catalog, Kind, Policy};
@@ -36,18 +38,20 @@ pub fn policies(options: &Options, findings: &mut Vec<Diagnostic>) -> Result<Vec
 
 /// Checks the catalog's references, and returns one that is safe to link.
 pub fn checked(catalog: Catalog, findings: &mut Vec<Diagnostic>) -> Catalog {
-    let mut found = Vec::new();
-    let is_sound = references::check(&catalog, &mut found);
-    // Until every file loads, a reference that dangles may well name one that did not.
-    let failed = findings.iter().filter(|finding| finding.is_error()).filter_map(|finding| finding.span.as_ref());
-    let failed: Vec<Arc<str>> = failed.take(100).map(|span| span.source().text()).collect();
-    let names_failed_file = |finding: &Diagnostic| {
-        let id = finding.message.split('`').nth(1).unwrap_or_default();
-        failed.iter().any(|text| text.contains(&format!("Id=\"{id}\"")))
-    };
-    found.retain(|finding| finding.rule != DANGLING || !names_failed_file(finding));
-    findings.append(&mut found);
+    let is_sound = references::check_beside(&catalog, &unloaded_ids(findings), findings);
     if is_sound { catalog } else { Catalog::without_references(catalog.documents().to_vec()) }
+}
+
+/// The policy identifiers in the files that have errors. They are found as text, since such a file may not parse.
+fn unloaded_ids(findings: &[Diagnostic]) -> HashSet<String> {
+    let failed = findings.iter().filter(|finding| finding.is_error()).filter_map(|finding| finding.span.as_ref());
+    let (mut seen, mut ids) = (HashSet::default(), HashSet::default());
+    for text in failed.filter(|span| seen.insert(Arc::as_ptr(span.source()))).map(|span| span.source().text()) {
+        for name in ["PolicyId=", "PolicySetId="] {
+            ids.extend(text.split(name).skip(1).filter_map(|rest| rest.split(['"', '\'']).nth(1)).map(String::from));
+        }
+    }
+    ids
 }
 
 /// The policy or policy set with this identifier: the latest version among documents, or else one inside a document.

@@ -3,7 +3,7 @@
 use std::fmt;
 use std::ops::{Deref, DerefMut};
 
-use super::Span;
+use super::{Span, limits};
 
 pub type Result<T, E = Diagnostic> = std::result::Result<T, E>;
 
@@ -99,6 +99,15 @@ impl Diagnostic {
     pub fn with_severity(mut self, severity: Severity) -> Self {
         self.severity = severity;
         self
+    }
+
+    /// Counts this among a file's problems of one kind. The last that [`limits::FINDINGS`] lets through says so.
+    pub fn within_limit(mut self, so_far: &mut usize) -> Option<Self> {
+        *so_far += 1;
+        if *so_far == limits::FINDINGS {
+            self.message += &format!(" (after {} problems, no more are listed for this file)", limits::FINDINGS);
+        }
+        (*so_far <= limits::FINDINGS).then_some(self)
     }
 
     pub fn is_error(&self) -> bool {

@@ -10,6 +10,8 @@ pub const XML_PARTS: usize = 4_000_000;
 pub const XML_ATTRIBUTES: usize = 1_000;
 /// How many namespace declarations may be in scope at once.
 pub const XML_NAMESPACES: usize = 256;
+/// The namespaces in scope, summed over the elements that declare one. The parser copies them all to each.
+pub const XML_NAMESPACE_COPIES: usize = 10_000_000;
 /// How many entities a DOCTYPE may declare.
 pub const ENTITIES: usize = 1_000;
 /// How many bytes all entity references together may add to a document.
@@ -22,8 +24,12 @@ pub const VARIABLE_GROWTH: usize = 100_000;
 pub const POLICY_DEPTH: usize = 250;
 /// How many terms references may add to a policy set when they are written out.
 pub const REFERENCE_GROWTH: usize = 10_000_000;
-/// How many values may be copied to make one request for each resource in a request document.
-pub const REPEATED_VALUES: usize = 1_000_000;
+/// How many values a request may have. Those that its resources share count once for each.
+pub const REQUEST_VALUES: usize = 1_000_000;
+/// How many pairs of values one call of `any-of-any` or its kin may compare.
+pub const COMPARED_PAIRS: usize = 10_000_000;
+/// The size of an `x500Name`.
+pub const NAME_BYTES: usize = 64 << 10;
 /// How many problems each check reports in one document.
 pub const FINDINGS: usize = 1_000;
 /// The size of `fxacml.toml`. Parsed TOML can take a hundred times the room of its text.

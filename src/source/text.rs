@@ -3,9 +3,11 @@
 use std::fmt;
 use std::ops::Range;
 use std::path::{Path, PathBuf};
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
 use super::{Diagnostic, Result, decode, files};
+
+const BLOCK_BYTES: usize = 16 << 10;
 
 /// Decoded text together with the name under which the user knows it.
 pub struct Source {
@@ -15,6 +17,8 @@ pub struct Source {
     path: Option<PathBuf>,
     length: usize,
     line_starts: Box<[u32]>,
+    /// The characters in each block of the text, counted only if a column lies far into a line.
+    block_characters: OnceLock<Box<[usize]>>,
     first_line: usize,
     /// False for text that stands encoded in its file, so that it has no lines there.
     lines_are_real: bool,
@@ -59,6 +63,7 @@ impl Source {
             path: None,
             length: text.len(),
             line_starts: std::iter::once(0).chain(breaks.map(|at| offset(at + 1))).collect(),
+            block_characters: OnceLock::new(),
             first_line: 1,
             lines_are_real: true,
         }
@@ -100,6 +105,19 @@ impl Source {
         let start = self.line_starts[index] as usize;
         let end = self.line_starts.get(index + 1).map_or(self.length, |&next| next as usize - 1);
         self.span(start..end)
+    }
+
+    fn characters(&self, bytes: Range<usize>) -> usize {
+        let text = self.text();
+        let count = |bytes: &[u8]| bytes.iter().filter(|&&byte| byte & 0xc0 != 0x80).count();
+        let between = |start: usize, end: usize| text.as_bytes().get(start..end).map_or(0, count);
+        let (first, last) = (bytes.start.div_ceil(BLOCK_BYTES), bytes.end / BLOCK_BYTES);
+        if first >= last {
+            return between(bytes.start, bytes.end);
+        }
+        let blocks = self.block_characters.get_or_init(|| text.as_bytes().chunks(BLOCK_BYTES).map(count).collect());
+        let whole: usize = blocks.get(first..last).unwrap_or_default().iter().sum();
+        between(bytes.start, first * BLOCK_BYTES) + whole + between(last * BLOCK_BYTES, bytes.end)
     }
 
     /// An error about the file as a whole.
@@ -145,8 +163,7 @@ impl Span {
     /// The character at which the span opens, counted from 1 on its line.
     pub fn column(&self) -> usize {
         let line_start = self.source.line_starts[self.line_index()] as usize;
-        let text = self.source.text();
-        text.get(line_start..self.start as usize).map_or(0, |before| before.chars().count()) + 1
+        self.source.characters(line_start..self.start as usize) + 1
     }
 
     /// The same file and line with nothing to excerpt, for a place that may hold a password.
@@ -193,6 +210,14 @@ mod tests {
         let lines: Vec<_> = [0, 3, 5, 7].map(|at| source.span(at..at).line()).into();
         assert_eq!(lines, [1, 2, 3, 4]);
         assert_eq!(source.span(10..11).column(), 3);
+    }
+
+    #[test]
+    fn columns_count_characters_far_into_a_line() {
+        let source = Source::new("f", &format!("a\n{}", "€".repeat(BLOCK_BYTES * 2)));
+        for before in [0, BLOCK_BYTES / 3, BLOCK_BYTES, BLOCK_BYTES * 2] {
+            assert_eq!(source.span(2 + before * 3..usize::MAX).column(), before + 1);
+        }
     }
 
     #[test]

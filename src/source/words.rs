@@ -70,6 +70,15 @@ pub fn list<T: AsRef<str>>(items: impl IntoIterator<Item = T>, conjunction: &str
     }
 }
 
+/// The words of a text, with one space between each two.
+pub fn single_spaced(text: &str, is_space: fn(char) -> bool) -> String {
+    let mut joined = String::with_capacity(text.len());
+    for word in text.split(is_space).filter(|word| !word.is_empty()) {
+        joined.extend([if joined.is_empty() { "" } else { " " }, word]);
+    }
+    joined
+}
+
 /// The last segment of a URN or URL: `string-equal`, `loginId`.
 pub fn last_segment(identifier: &str) -> &str {
     identifier.rsplit([':', '#', '/']).find(|segment| !segment.is_empty()).unwrap_or(identifier)
@@ -94,9 +103,11 @@ pub fn short_id(identifier: &str) -> &str {
 pub fn closest<'a>(typed: &str, known: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
     let typed = clip(typed.trim(), LONGEST_QUOTE).to_lowercase();
     let tail = last_segment(&typed);
-    let tolerance = (tail.chars().count() / 3).max(1);
+    let length = tail.chars().count();
+    let tolerance = (length / 3).max(1);
     known
         .into_iter()
+        .filter(|name| last_segment(name).chars().count().abs_diff(length) <= tolerance)
         .filter_map(|name| {
             let lower = name.to_lowercase();
             let distance = strsim::osa_distance(tail, last_segment(&lower));

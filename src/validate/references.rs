@@ -1,6 +1,6 @@
 //! Checks a set of documents as a whole: references, cycles, growth and repeated identifiers.
 
-use foldhash::HashMap;
+use foldhash::{HashMap, HashSet};
 
 use crate::source::files::LIMIT;
 use crate::source::words::{closest, count, list, quote};
@@ -14,14 +14,27 @@ const SUGGESTIONS: usize = 20;
 
 /// Adds all problems to `findings`, and tells whether the catalog is safe to link.
 pub fn check(catalog: &Catalog, findings: &mut Vec<Diagnostic>) -> bool {
-    let before = findings.len();
-    let states = vec![State::Unseen; catalog.documents().len()];
-    let mut walk =
-        Walk { catalog, findings, states, path: Vec::new(), own_terms: 0, dangling: 0, is_past_limit: false };
-    let extents: Vec<Extent> = (0..catalog.documents().len()).map(|position| walk.document(position, 0)).collect();
+    check_beside(catalog, &HashSet::default(), findings)
+}
+
+/// As [`check`], but silent on references to `unloaded`, the identifiers in files that have errors of their own.
+pub fn check_beside(catalog: &Catalog, unloaded: &HashSet<String>, findings: &mut Vec<Diagnostic>) -> bool {
+    let documents = catalog.documents().len();
+    let mut walk = Walk {
+        catalog,
+        unloaded,
+        findings,
+        states: vec![State::Unseen; documents],
+        reported: vec![[0; 2]; documents],
+        path: Vec::new(),
+        own_terms: 0,
+        dangling: 0,
+        is_sound: true,
+        is_past_limit: false,
+    };
+    let extents: Vec<Extent> = (0..documents).map(|position| walk.document(position, 0)).collect();
     let allowed = walk.own_terms.saturating_add(limits::REFERENCE_GROWTH);
-    let unreferenced: foldhash::HashSet<*const Policy> =
-        catalog.unreferenced().into_iter().map(std::sync::Arc::as_ptr).collect();
+    let unreferenced: HashSet<*const Policy> = catalog.unreferenced().into_iter().map(std::sync::Arc::as_ptr).collect();
     let mut total: usize = 0;
     for (document, extent) in catalog.documents().iter().zip(extents) {
         if unreferenced.contains(&std::sync::Arc::as_ptr(document)) {
@@ -33,7 +46,7 @@ pub fn check(catalog: &Catalog, findings: &mut Vec<Diagnostic>) -> bool {
             walk.pass_limit(&document.span, message, "let fewer policy sets repeat one another");
         }
     }
-    let is_sound = findings[before..].iter().all(|finding| finding.rule == DANGLING);
+    let is_sound = walk.is_sound && !walk.is_past_limit;
     repeated_ids(catalog, findings);
     is_sound
 }
@@ -54,12 +67,16 @@ enum State {
 
 struct Walk<'a> {
     catalog: &'a Catalog,
+    unloaded: &'a HashSet<String>,
     findings: &'a mut Vec<Diagnostic>,
     states: Vec<State>,
+    /// Each document's problems so far. Dangling references count apart, so that they crowd out no error.
+    reported: Vec<[usize; 2]>,
     /// The open documents, outermost first.
     path: Vec<usize>,
     own_terms: usize,
     dangling: usize,
+    is_sound: bool,
     is_past_limit: bool,
 }
 
@@ -113,6 +130,7 @@ impl Walk<'_> {
                 reference.span.error("reference-cycle", message).with_help("remove one of the references")
             }
             Resolution::Found(position) => return self.document(position, depth),
+            Resolution::Missing if self.unloaded.contains(&*reference.id) => return Extent::default(),
             Resolution::Missing => {
                 self.dangling += 1;
                 let help = (self.dangling <= SUGGESTIONS).then(|| dangling_help(self.catalog, reference)).flatten();
@@ -135,7 +153,10 @@ impl Walk<'_> {
                     .fold(error, |error, &position| error.with_related(&documents[position].span, "one is here"))
             }
         };
-        self.findings.push(problem);
+        let is_dangling = problem.rule == DANGLING;
+        self.is_sound &= is_dangling;
+        let document = self.path.last().copied().unwrap_or_default();
+        self.findings.extend(problem.within_limit(&mut self.reported[document][usize::from(is_dangling)]));
         Extent::default()
     }
 }

@@ -57,16 +57,17 @@ impl<'a> Lines<'a> {
         json::request(text).map_err(|error| json::diagnostic(&Source::part(self.name, text, number), &error))
     }
 
-    /// The same lines in pieces of about `size` bytes.
-    pub fn split(mut self, size: usize) -> Vec<Lines<'a>> {
-        let mut pieces = Vec::new();
-        while let Some(length) = self.bytes.get(size..).and_then(|rest| memchr::memchr(b'\n', rest)) {
-            let (bytes, rest) = self.bytes.split_at(size + length + 1);
-            pieces.push(Lines { bytes, ..self });
-            self = Lines { first: self.first + count_lines(bytes), bytes: rest, ..self };
-        }
-        pieces.push(self);
-        pieces
+    pub fn byte_count(self) -> usize {
+        self.bytes.len()
+    }
+
+    /// Takes off the first lines, about `size` bytes of them and at least one.
+    pub fn split_off(&mut self, size: usize) -> Option<Lines<'a>> {
+        let line_end = self.bytes.get(size..).and_then(|rest| memchr::memchr(b'\n', rest));
+        let (bytes, rest) = self.bytes.split_at(line_end.map_or(self.bytes.len(), |length| size + length + 1));
+        let taken = Lines { bytes, ..*self };
+        *self = Lines { first: self.first + count_lines(bytes), bytes: rest, ..*self };
+        (!bytes.is_empty()).then_some(taken)
     }
 }
 

@@ -116,8 +116,8 @@ impl Literal {
 
     /// The literal, compiled for use as the pattern of a regexp function.
     pub fn into_pattern(self, dialect: Dialect) -> Result<Self, PatternError> {
-        let pattern = self.value.as_str().map(|text| Pattern::new(text, dialect)).transpose()?;
-        Ok(Literal { pattern: pattern.map(Arc::new), ..self })
+        let pattern = self.value.as_str().map(|text| Pattern::shared(text, dialect)).transpose()?;
+        Ok(Literal { pattern, ..self })
     }
 }
 

@@ -1,3 +1,5 @@
+use serde_json::json;
+
 use crate::common::xacml::*;
 use crate::common::{Folder, Run};
 use crate::{one_rule, site};
@@ -89,4 +91,79 @@ fn an_error_in_one_huge_line_is_short() {
         .exits(1)
         .says("Allow");
     assert!(run.stdout.len() < 1_500);
+}
+
+#[test]
+fn namespaces_that_each_element_copies() {
+    let declared: String = (0..250).map(|number| format!(" xmlns:a{number}='x'")).collect();
+    let body = format!("<a{declared}>{}</a>", "<b xmlns:z='y'/>".repeat(50_000));
+    refused(&site(policy("p", "deny-overrides", "", &[body]))).says("namespaces");
+}
+
+#[test]
+fn markup_inside_an_entity() {
+    let with_entity = |markup: String, uses: usize| {
+        let policy = policy("p", "deny-overrides", "", &["&e;".repeat(uses)]);
+        site(format!("<!DOCTYPE Policy [<!ENTITY e \"{markup}\">]>{policy}"))
+    };
+    let element = |name: &str, count: usize| {
+        format!("<a{}/>", (0..count).map(|number| format!(" {name}{number}='x'")).collect::<String>())
+    };
+    refused(&with_entity(element("a", 1_001), 1)).says("more attributes");
+    refused(&with_entity(element("xmlns:a", 257), 1)).says("more namespaces");
+    refused(&with_entity(element("xmlns:a", 1), 10_000)).says("entities expand");
+    with_entity("<Rule xmlns:a='x' RuleId='r' Effect='Permit'/>".into(), 1).run("eval r.json --policies p").exits(0);
+}
+
+#[test]
+fn values_in_a_request() {
+    let folder = site(nested(1));
+    let request = |count: usize| json!({"subject": {"a": vec![""; count]}}).to_string();
+    folder.write("r.json", request(1_000_000)).run("eval r.json --policies p").exits(0);
+    folder.write("r.json", request(1_000_001)).run("eval r.json --policies p").exits(2).says("more values");
+}
+
+#[test]
+fn pairs_that_one_call_compares() {
+    let bags = ["a", "b"].map(|id| designator("Subject", id, "string"));
+    for quantifiers in ["any-of-any", "any-of-all"] {
+        let [first, second] = bags.clone();
+        let folder = site(one_rule("Permit", "", &apply(quantifiers, &[function("string-less-than"), first, second])));
+        let request = |count: usize| json!({"subject": {"a": vec!["a"; count], "b": vec!["b"; count]}}).to_string();
+        folder.write("r.json", request(3_000)).run("eval r.json --policies p").exits(0);
+        folder.write("r.json", request(4_000)).run("eval r.json --policies p").exits(1).says("more pairs");
+    }
+}
+
+#[test]
+fn a_flood_of_errors_is_cut_short_and_every_file_is_named() {
+    let folder = site(policy_set("s", "deny-overrides", "", &vec![reference("PolicySet", "s"); 1_500]));
+    folder.write("p/z.xml", "<Policy");
+    let findings = folder.run("validate p --format json").exits(1).json()["findings"].take();
+    assert_eq!(findings.as_array().unwrap().len(), 1_001);
+    assert!(findings.to_string().contains("no more are listed"));
+    let run = folder.run("eval r.json --policies p").exits(2).says("p/z.xml").says("all 1001 errors");
+    assert_eq!(run.stderr.matches("error[").count(), 20);
+}
+
+#[test]
+fn each_bad_line_of_a_stream_keeps_its_place_but_few_are_shown_in_full() {
+    let folder = site(nested(1));
+    folder.write("r.jsonl", "{}\nx\n".repeat(500));
+    for command in ["eval", "explain"] {
+        let run = folder.run(&format!("{command} r.jsonl --policies p")).exits(2).says("500 lines of r.jsonl");
+        assert_eq!((run.stdout.matches("no answer").count(), run.stderr.matches("error[").count()), (500, 20));
+    }
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn exhausted_memory_is_no_answer() {
+    let folder = site("");
+    std::fs::File::create(folder.path().join("p/a.xml")).unwrap().set_len(127 << 20).unwrap();
+    let mut capped = std::process::Command::new("sh");
+    capped.args(["-c", "ulimit -d 65536 && exec \"$0\" validate p", env!("CARGO_BIN_EXE_fxacml")]);
+    let output = capped.current_dir(folder.path()).output().unwrap();
+    assert_eq!(output.status.code(), Some(2));
+    assert!(output.stderr.starts_with(b"error: out of memory"));
 }

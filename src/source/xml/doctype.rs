@@ -3,13 +3,15 @@
 use std::collections::HashMap;
 use std::sync::Arc;
 
-use super::markup::{next_tag, tag_length};
+use super::markup::{next_tag, overfull, tag_length, tags};
 use crate::source::files::LIMIT;
 use crate::source::words::quote;
 use crate::source::{Diagnostic, Result, Source, Span, limits};
 
 /// The parser's own bound on entities within entities.
 const ENTITY_DEPTH: usize = 10;
+/// What a namespace declaration counts for in an entity's size, as each use copies all those in scope.
+const NAMESPACE_BYTES: usize = 1 << 10;
 
 /// Checks the DOCTYPE at `start`. Returns where it ends and how many entities it declares.
 pub(super) fn check(source: &Arc<Source>, text: &str, start: usize) -> Result<(usize, usize)> {
@@ -18,12 +20,17 @@ pub(super) fn check(source: &Arc<Source>, text: &str, start: usize) -> Result<(u
         return Err(external(&source.span(start..head_end), "the DOCTYPE names an external DTD"));
     }
     let mut entities: HashMap<&str, &str> = HashMap::new();
-    let mut end = head_end;
+    let (mut end, mut namespaces) = (head_end, 0);
     while let Some(range) = next_tag(text, end).filter(|range| is_declaration(&text[range.clone()])) {
         let (declaration, span) = (&text[range.clone()], source.span(range.clone()));
         end = range.end;
         if let Some(rest) = declaration.strip_prefix("<!ENTITY") {
             let (name, value) = entity(rest, &span)?;
+            // Entities can nest, so any of their declarations may be in scope together.
+            namespaces += value.matches("xmlns").count();
+            if let Some(message) = tags(value).find_map(|tag| overfull(&value[tag], namespaces)) {
+                return Err(span.error(LIMIT, message));
+            }
             entities.entry(name).or_insert(value);
             if entities.len() > limits::ENTITIES {
                 return Err(
@@ -107,8 +114,9 @@ impl<'a> Sizes<'a> {
         if depth > ENTITY_DEPTH {
             return usize::MAX;
         }
-        let size =
-            references(value).fold(value.len(), |size, (_, inner)| size.saturating_add(self.of(inner, depth + 1)));
+        let declared = if value.contains('<') { value.matches("xmlns").count() } else { 0 };
+        let own = value.len() + declared * NAMESPACE_BYTES;
+        let size = references(value).fold(own, |size, (_, inner)| size.saturating_add(self.of(inner, depth + 1)));
         self.known.insert(name, size);
         size
     }

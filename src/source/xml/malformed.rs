@@ -6,7 +6,7 @@ use std::sync::Arc;
 use roxmltree::Error;
 
 use super::doctype;
-use super::markup::next_tag;
+use super::markup::tags;
 use crate::source::words::quote;
 use crate::source::{Diagnostic, Source};
 
@@ -48,8 +48,7 @@ fn offset(text: &str, position: roxmltree::TextPos) -> usize {
 
 /// A character from a word processor, or a template's placeholder, at or just before `stopped`.
 fn visible_cause(source: &Arc<Source>, text: &str, stopped: usize) -> Option<Diagnostic> {
-    let tags = std::iter::successors(next_tag(text, 0), |tag| next_tag(text, tag.end));
-    let tag = tags.take_while(|tag| tag.start <= stopped).last().filter(|tag| stopped <= tag.end);
+    let tag = tags(text).take_while(|tag| tag.start <= stopped).last().filter(|tag| stopped <= tag.end);
     let suspect =
         tag.unwrap_or(stopped..text[stopped..].find(['\n', '<']).map_or(text.len(), |length| stopped + length));
     let at = |range: Range<usize>| source.span(suspect.start + range.start..suspect.start + range.end);

@@ -24,7 +24,7 @@ pub(super) fn check(source: &Arc<Source>, text: &str) -> Result<bool> {
     // For each open element, the namespace declarations in scope.
     let mut open: Vec<usize> = Vec::new();
     let declaration = memmem::Finder::new("xmlns");
-    let mut from = 0;
+    let (mut from, mut copies) = (0, 0);
     while let Some(range) = next_tag(text, from) {
         let tag = &text[range.clone()];
         let refuse = |message: String| Err(source.span(range.start..range.start + 1).error(LIMIT, message));
@@ -41,12 +41,17 @@ pub(super) fn check(source: &Arc<Source>, text: &str) -> Result<bool> {
             if open.len() >= limits::XML_DEPTH {
                 return refuse(too_deep());
             }
-            if tag.len() > limits::XML_ATTRIBUTES && count_attributes(tag) > limits::XML_ATTRIBUTES {
-                return refuse(format!("an element has more attributes than the limit of {}", limits::XML_ATTRIBUTES));
+            let declared = declaration.find_iter(tag.as_bytes()).count();
+            let namespaces = open.last().unwrap_or(&0) + declared;
+            if let Some(message) = overfull(tag, namespaces) {
+                return refuse(message);
             }
-            let namespaces = open.last().unwrap_or(&0) + declaration.find_iter(tag.as_bytes()).count();
-            if namespaces > limits::XML_NAMESPACES {
-                return refuse(format!("more namespaces are declared than the limit of {}", limits::XML_NAMESPACES));
+            copies += if declared > 0 { namespaces } else { 0 };
+            if copies > limits::XML_NAMESPACE_COPIES {
+                return refuse(format!(
+                    "summed over the elements that declare one, the namespaces pass the limit of {}",
+                    limits::XML_NAMESPACE_COPIES
+                ));
             }
             if !tag.ends_with("/>") {
                 open.push(namespaces);
@@ -54,6 +59,20 @@ pub(super) fn check(source: &Arc<Source>, text: &str) -> Result<bool> {
         }
     }
     Ok(has_entities)
+}
+
+/// The limit that a start tag passes, with this many namespaces in scope.
+pub(super) fn overfull(tag: &str, namespaces: usize) -> Option<String> {
+    if tag.len() > limits::XML_ATTRIBUTES && count_attributes(tag) > limits::XML_ATTRIBUTES {
+        return Some(format!("an element has more attributes than the limit of {}", limits::XML_ATTRIBUTES));
+    }
+    (namespaces > limits::XML_NAMESPACES)
+        .then(|| format!("more namespaces are declared than the limit of {}", limits::XML_NAMESPACES))
+}
+
+/// Every tag of the text, as [`next_tag`] finds them.
+pub(super) fn tags(text: &str) -> impl Iterator<Item = Range<usize>> {
+    std::iter::successors(next_tag(text, 0), |tag| next_tag(text, tag.end))
 }
 
 fn count_attributes(tag: &str) -> usize {

@@ -72,8 +72,7 @@ impl<'text> Xml<'text> {
 
 /// The local name of the first element in a text that may be cut short, or not XML at all.
 pub fn root_name(head: &str) -> Option<&str> {
-    let tags = std::iter::successors(markup::next_tag(head, 0), |tag| markup::next_tag(head, tag.end));
-    let tag = tags.map(|tag| &head[tag]).find(|tag| !tag.starts_with("<?") && !tag.starts_with("<!"))?;
+    let tag = markup::tags(head).map(|tag| &head[tag]).find(|tag| !tag.starts_with("<?") && !tag.starts_with("<!"))?;
     let name = &tag[1..tag.find(|end: char| end.is_whitespace() || matches!(end, '/' | '>'))?];
     name.rsplit(':').next().filter(|_| head.trim_start().starts_with('<'))
 }

@@ -3,6 +3,7 @@
 use super::operand::misfit;
 use super::scalar::compile;
 use super::{Context, Function, Op, Operand, Outcome, bags};
+use crate::source::limits;
 use crate::xacml::Fault;
 use crate::xacml::value::Value;
 
@@ -59,9 +60,20 @@ pub fn two_bags<'a>(
     Ok(match (function.op(), outer, inner) {
         (Op::Equal, Quantifier::Any, Quantifier::Any) => bags::overlap(left, right, context),
         (Op::Equal, Quantifier::All, Quantifier::Any) => bags::is_subset(left, right, context),
-        _ => outer.over(left, |first| inner.against(function, &first.into(), right, context))?,
+        _ => outer.over(few_pairs(left, right)?, |first| inner.against(function, &first.into(), right, context))?,
     }
     .into())
+}
+
+/// The first bag, unless comparing each of its values with each of the second would pass the limit.
+fn few_pairs<'a>(first: &'a [Value], second: &[Value]) -> Result<&'a [Value], Fault> {
+    if first.len().saturating_mul(second.len()) > limits::COMPARED_PAIRS {
+        return Err(Fault::processing(format!(
+            "its bags make more pairs than the limit of {}",
+            limits::COMPARED_PAIRS
+        )));
+    }
+    Ok(first)
 }
 
 /// True if each value of the second bag has some value of the first that the function holds for.
@@ -75,7 +87,7 @@ pub fn any_of_all<'a>(arguments: &[Operand<'a>], context: &dyn Context) -> Outco
     let has_partner = |second: &Value| {
         Quantifier::Any.over(left, |first| function.call(&[first.into(), second.into()], context)?.truth())
     };
-    Quantifier::All.over(right, has_partner).map(Operand::from)
+    Quantifier::All.over(few_pairs(right, left)?, has_partner).map(Operand::from)
 }
 
 pub fn map<'a>(arguments: &[Operand<'a>], context: &dyn Context) -> Outcome<'a> {

@@ -12,8 +12,9 @@ mod shape;
 mod tests;
 
 use std::hash::{Hash, Hasher};
-use std::sync::OnceLock;
+use std::sync::{Arc, LazyLock, Mutex, OnceLock, PoisonError, Weak};
 
+use foldhash::HashMap;
 use regex_automata::meta::Regex;
 use regex_automata::nfa::thompson::WhichCaptures;
 use regex_syntax::hir::literal::Extractor;
@@ -58,6 +59,21 @@ impl Pattern {
         let shape = Shape::of(&parser::parse(text, dialect)?, dialect);
         let matcher = shape.map_or_else(|| Matcher::Automaton(OnceLock::new()), Matcher::Plain);
         Ok(Pattern { text: text.into(), dialect, matcher })
+    }
+
+    /// As [`Pattern::new`], but policies that repeat a pattern share one automaton, which can take megabytes.
+    pub fn shared(text: &str, dialect: Dialect) -> Result<Arc<Pattern>, PatternError> {
+        type ByText = HashMap<Box<str>, Weak<Pattern>>;
+        static AUTOMATA: LazyLock<Mutex<ByText>> = LazyLock::new(Mutex::default);
+        let automata = || AUTOMATA.lock().unwrap_or_else(PoisonError::into_inner);
+        if let Some(known) = automata().get(text).and_then(Weak::upgrade).filter(|known| known.dialect == dialect) {
+            return Ok(known);
+        }
+        let pattern = Arc::new(Pattern::new(text, dialect)?);
+        if matches!(pattern.matcher, Matcher::Automaton(_)) {
+            automata().insert(text.into(), Arc::downgrade(&pattern));
+        }
+        Ok(pattern)
     }
 
     pub fn text(&self) -> &str {

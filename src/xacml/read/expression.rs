@@ -8,7 +8,7 @@ use roxmltree::Node;
 use super::target::is_lookup;
 use super::{Reader, all};
 use crate::source::files::LIMIT;
-use crate::source::words::{did_you_mean, quote};
+use crate::source::words::quote;
 use crate::source::{Span, limits, xml};
 use crate::xacml::function::{Function, Mismatch, Op, Type};
 use crate::xacml::value::DataType;
@@ -216,7 +216,7 @@ impl<'a, 'text> Reader<'a, 'text> {
                 return self.fail(error.with_help("break the circle of references"));
             }
             None => {
-                let help = did_you_mean(
+                let help = self.suggest(
                     id,
                     variables.definitions.keys().copied().take(1_000),
                     "add a `VariableDefinition` to this policy",

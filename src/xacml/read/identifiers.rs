@@ -3,7 +3,7 @@
 use roxmltree::Node;
 
 use super::{Reader, java};
-use crate::source::words::{did_you_mean, last_segment, quote};
+use crate::source::words::{last_segment, quote};
 use crate::source::{Diagnostic, Span, xml};
 use crate::xacml::function::Function;
 use crate::xacml::value::DataType;
@@ -11,10 +11,6 @@ use crate::xacml::{Algorithm, Kind};
 
 const FEDORA_REJECTS: &str = "fedora-rejects";
 const FEDORA_SPELLING: &str = "fedora-spelling";
-
-pub(super) fn unknown_type_help(text: &str) -> String {
-    did_you_mean(text, DataType::ALL.map(DataType::urn), "the usual type is `http://www.w3.org/2001/XMLSchema#string`")
-}
 
 impl<'a, 'text> Reader<'a, 'text> {
     /// Reports what the standard allows, but keeps Fedora's engine from loading the policy.
@@ -82,7 +78,8 @@ impl<'a, 'text> Reader<'a, 'text> {
                 .xml
                 .attribute_span(element, "DataType")
                 .error("unknown-type", format!("unknown data type {}", quote(text)));
-            self.fail(error.with_help(unknown_type_help(text)))
+            let usual = "the usual type is `http://www.w3.org/2001/XMLSchema#string`";
+            self.fail(error.with_help(self.suggest(text, DataType::ALL.map(DataType::urn), usual)))
         })
     }
 
@@ -96,7 +93,7 @@ impl<'a, 'text> Reader<'a, 'text> {
                 .map(Function::id)
         };
         let Some(function) = Function::find(text) else {
-            let help = did_you_mean(
+            let help = self.suggest(
                 text,
                 usable(),
                 "functions are named like `urn:oasis:names:tc:xacml:1.0:function:string-equal`",
@@ -142,7 +139,7 @@ impl<'a, 'text> Reader<'a, 'text> {
             let known: Vec<String> =
                 Algorithm::ALL.into_iter().filter(|algorithm| algorithm.suits(kind)).map(spelling).collect();
             let usual = format!("the usual one is {}", quote(spelling(Algorithm::DenyOverrides)));
-            return self.fail(span().error(rule, message).with_help(did_you_mean(
+            return self.fail(span().error(rule, message).with_help(self.suggest(
                 text,
                 known.iter().map(String::as_str),
                 &usual,

@@ -8,7 +8,7 @@ use serde::de::{self, DeserializeSeed, Deserializer, Error, MapAccess, SeqAccess
 
 use super::literal::bad_value;
 use crate::source::words::{did_you_mean, quote};
-use crate::source::{Diagnostic, Source};
+use crate::source::{Diagnostic, Source, limits};
 use crate::xacml::value::{DataType, Value};
 use crate::xacml::{Attribute, Request, Section};
 
@@ -57,6 +57,24 @@ impl<'de> de::Deserialize<'de> for Request {
     }
 }
 
+#[derive(Default)]
+struct Growing {
+    request: Request,
+    values: usize,
+}
+
+impl Growing {
+    fn add<E: Error>(&mut self, attribute: Attribute, value: Value, issuer: Option<&str>) -> Result<(), E> {
+        self.values += 1;
+        if self.values > limits::REQUEST_VALUES {
+            let message = format!("the request has more values than the limit of {}", limits::REQUEST_VALUES);
+            return Err(refusal(message, "split it into several requests"));
+        }
+        self.request.add_issued(attribute, value, issuer, Request::WRITTEN);
+        Ok(())
+    }
+}
+
 struct Sections;
 
 impl<'de> Visitor<'de> for Sections {
@@ -67,7 +85,7 @@ impl<'de> Visitor<'de> for Sections {
     }
 
     fn visit_map<A: MapAccess<'de>>(self, mut map: A) -> Result<Request, A::Error> {
-        let mut request = Request::default();
+        let mut request = Growing::default();
         while let Some(Text(key)) = map.next_key()? {
             let Some(section) = Section::ALL.into_iter().find(|section| section.name() == key) else {
                 let help = did_you_mean(
@@ -79,12 +97,12 @@ impl<'de> Visitor<'de> for Sections {
             };
             map.next_value_seed(Attributes { request: &mut request, section })?;
         }
-        Ok(request)
+        Ok(request.request)
     }
 }
 
 struct Attributes<'a> {
-    request: &'a mut Request,
+    request: &'a mut Growing,
     section: Section,
 }
 
@@ -112,7 +130,7 @@ impl<'de> Visitor<'de> for Attributes<'_> {
 }
 
 struct Values<'a> {
-    request: &'a mut Request,
+    request: &'a mut Growing,
     section: Section,
     id: &'a str,
     in_list: bool,
@@ -139,8 +157,7 @@ impl<'de> Visitor<'de> for Values<'_> {
     }
 
     fn visit_str<E: Error>(self, text: &str) -> Result<(), E> {
-        self.request.add(Attribute::string(self.section, self.id), Value::string(text), Request::WRITTEN);
-        Ok(())
+        self.request.add(Attribute::string(self.section, self.id), Value::string(text), None)
     }
 
     fn visit_seq<A: SeqAccess<'de>>(self, mut list: A) -> Result<(), A::Error> {
@@ -184,8 +201,7 @@ impl<'de> Visitor<'de> for Values<'_> {
             refusal(message, &help)
         })?;
         let attribute = Attribute::in_category(self.section, category.as_deref(), self.id, data_type);
-        self.request.add_issued(attribute, value, issuer.as_deref(), Request::WRITTEN);
-        Ok(())
+        self.request.add(attribute, value, issuer.as_deref())
     }
 }
 

@@ -17,14 +17,17 @@ pub use literal::bad_value;
 
 use super::{Dialect, Language, Policy, Request};
 use crate::source::files::LIMIT;
-use crate::source::words::quote;
+use crate::source::words::{did_you_mean, quote};
 use crate::source::xml::{self, Xml};
-use crate::source::{Diagnostic, Result, Severity, limits};
+use crate::source::{Diagnostic, Result, Severity};
 
 /// The rule of faults that a schema reports too, and better.
 pub const STRUCTURE: &str = "structure";
 /// Likewise, for faults that an engine with no schema loads all the same, with a meaning of its own.
 pub const UNCLEAR_STRUCTURE: &str = "unclear-structure";
+
+/// A suggestion is a search, so only a document's first errors get one.
+const SUGGESTIONS: usize = 50;
 
 /// What a document's root element makes it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -124,12 +127,15 @@ impl<'a, 'text> Reader<'a, 'text> {
 
     fn report(&mut self, finding: Diagnostic) {
         let alike = if finding.is_error() { &mut self.errors } else { &mut self.warnings };
-        *alike += 1;
         // What follows a limit is mostly that limit again.
-        if !self.is_past_limit && *alike <= limits::FINDINGS {
+        if let Some(finding) = finding.within_limit(alike).filter(|_| !self.is_past_limit) {
             self.is_past_limit = finding.rule == LIMIT;
             self.findings.push(finding);
         }
+    }
+
+    fn suggest<'k>(&self, typed: &str, known: impl IntoIterator<Item = &'k str>, otherwise: &str) -> String {
+        if self.errors < SUGGESTIONS { did_you_mean(typed, known, otherwise) } else { otherwise.to_owned() }
     }
 
     fn fail<T>(&mut self, error: Diagnostic) -> Option<T> {

@@ -6,7 +6,7 @@ use roxmltree::Node;
 
 use super::expression::Variables;
 use super::{Reader, all, java};
-use crate::source::words::quote;
+use crate::source::words::{quote, single_spaced};
 use crate::source::xml;
 use crate::xacml::{
     Assignment, Body, Effect, Kind, Language, Member, Obligation, Policy, Reference, Rule, Target, Version,
@@ -17,13 +17,15 @@ use crate::xacml::{
 pub(super) const XPATH: &str = "http://www.w3.org/TR/1999/Rec-xpath-19991116";
 
 pub(super) fn xpath_version<'a, 'text>(policy: Node<'a, 'text>) -> Option<Node<'a, 'text>> {
-    let defaults = xml::elements(policy).find(|child| child.tag_name().name().ends_with("Defaults"))?;
+    let is_heading = |child: &Node<'_, '_>| !matches!(child.tag_name().name(), "Rule" | "VariableDefinition");
+    let defaults =
+        xml::elements(policy).take_while(is_heading).find(|child| child.tag_name().name().ends_with("Defaults"))?;
     xml::children(defaults, "XPathVersion").next()
 }
 
 fn description(parent: Node<'_, '_>) -> Option<Box<str>> {
     let text = xml::text(xml::children(parent, "Description").next()?);
-    Some(text.split_whitespace().collect::<Vec<_>>().join(" ").into_boxed_str()).filter(|words| !words.is_empty())
+    Some(single_spaced(&text, char::is_whitespace).into_boxed_str()).filter(|words| !words.is_empty())
 }
 
 impl<'a, 'text> Reader<'a, 'text> {

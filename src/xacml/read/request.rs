@@ -22,10 +22,10 @@ impl<'a, 'text> Reader<'a, 'text> {
             }
         }
         let shared_values: usize = common.entries().iter().map(|entry| entry.values().len()).sum();
-        if shared_values.saturating_mul(resources.len().saturating_sub(1)) > limits::REPEATED_VALUES {
+        if shared_values.saturating_mul(resources.len().saturating_sub(1)) > limits::REQUEST_VALUES {
             let message = format!(
                 "repeated for each resource, this request passes the limit of {} values",
-                limits::REPEATED_VALUES
+                limits::REQUEST_VALUES
             );
             self.report(
                 self.xml.span(self.xml.root()).error(LIMIT, message).with_help("split it into several requests"),

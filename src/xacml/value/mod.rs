@@ -17,6 +17,7 @@ use std::sync::Arc;
 use base64::Engine;
 use base64::prelude::BASE64_STANDARD;
 
+use crate::source::words::single_spaced;
 pub use data_type::DataType;
 pub use mailbox::Mailbox;
 pub use network::Host;
@@ -249,7 +250,7 @@ fn collapse(text: &str) -> Arc<str> {
     if text.bytes().all(|byte| byte > b' ') {
         return text.into();
     }
-    text.split(is_space).filter(|word| !word.is_empty()).collect::<Vec<_>>().join(" ").into()
+    single_spaced(text, is_space).into()
 }
 
 fn parse_boolean(text: &str) -> Result<bool, String> {

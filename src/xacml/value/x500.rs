@@ -1,6 +1,8 @@
 //! Distinguished names, read by RFC 2253 and compared by RFC 3280.
 
 use super::{is_space, parse_hex};
+use crate::source::limits;
+use crate::source::words::single_spaced;
 use crate::xacml::Dialect;
 
 const KEYWORDS: [(&str, &str); 10] = [
@@ -26,6 +28,9 @@ pub struct DistinguishedName {
 impl DistinguishedName {
     pub(super) fn parse(text: &str) -> Result<Self, String> {
         let text = trim(text);
+        if text.len() > limits::NAME_BYTES {
+            return Err(format!("it is longer than the limit of {} KiB", limits::NAME_BYTES >> 10));
+        }
         let mut names = Vec::new();
         if !text.is_empty() {
             for name in split(text, &[',', ';'])? {
@@ -97,8 +102,10 @@ fn canonical_part(part: &str) -> Result<String, String> {
         },
     };
     let text = String::from_utf8(text).map_err(|_| "an escape is not UTF-8")?.to_lowercase();
-    let words: Vec<_> = text.split(is_space).filter(|word| !word.is_empty()).collect();
-    Ok(format!("{keyword}={}", words.join(" ").replace('\\', r"\5c").replace(',', r"\2c").replace('+', r"\2b")))
+    Ok(format!(
+        "{keyword}={}",
+        single_spaced(&text, is_space).replace('\\', r"\5c").replace(',', r"\2c").replace('+', r"\2b")
+    ))
 }
 
 fn unescape(value: &str) -> Result<Vec<u8>, String> {
