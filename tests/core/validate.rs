@@ -271,3 +271,14 @@ fn an_unchecked_object_policy_is_read_as_the_engine_reads_it() {
         .run("eval --profile fedora3 --repository o.xml --action export --resource a:1")
         .exits(0);
 }
+
+#[test]
+fn a_name_that_java_compares_more_strictly_gets_a_warning() {
+    let is_warned = |name: &str, flags| {
+        let name = value("x500Name", name);
+        let folder = site(one_rule("Permit", "", &apply("x500Name-equal", &[name.clone(), name])));
+        findings(&folder, flags).iter().any(|found| found.starts_with("warning engine-differs"))
+    };
+    assert!(is_warned("cn=a,DC=org", "--profile fesl"));
+    assert!(!is_warned("cn=a,DC=org", "") && !is_warned("cn=a,o=dc", "--profile fesl"));
+}

@@ -336,13 +336,14 @@ fn where_fedoras_engine_differs() {
         ("time-less-than 09:00:00-05:00 20:00:00-05:00", true),
         ("string-less-than \u{ff5e} \u{1f600}", true),
         ("rfc822Name-match .east.sun.com Anderson@east.sun.com", true),
-        ("x500Name-match c=us cn=a,dc=us", false),
+        (r"x500Name-match o=b cn=a\,o=b", false),
         ("string-regexp-match a|b xax", true),
     ] {
         check(&[Dialect::Standard], &format!("{call} => {standard}"));
         check(&[Dialect::Fedora, Dialect::Fedora3], &format!("{call} => {}", !standard));
     }
     check(&[Dialect::Standard], "string-normalize-space \u{2003}a => \u{2003}a");
+    check(&[Dialect::Standard, Dialect::Fedora], "x500Name-match c=us cn=a,dc=us => false");
     check(&[Dialect::Fedora], "string-normalize-space \u{2003}a => a");
 }
 

@@ -158,3 +158,11 @@ proptest! {
         }
     }
 }
+
+#[test]
+fn an_automaton_is_shared_within_one_dialect() {
+    let shared = |dialect| Pattern::shared("sha+re|d[0-9]", dialect).unwrap();
+    let (first, again, other) = (shared(Standard), shared(Standard), shared(Fedora));
+    assert!(std::sync::Arc::ptr_eq(&first, &again));
+    assert!(first.is_match("shared") && !other.is_match("shared"));
+}

@@ -53,7 +53,12 @@ impl<'a, 'text> Reader<'a, 'text> {
                 self.report(self.xml.content_span(element).error("bad-value", message).with_help(help));
             })
             .ok()
-            .inspect(|_| {
+            .inspect(|value| {
+                if self.dialect.is_fedora() && matches!(value, Value::X500Name(name) if name.is_stricter_in_java()) {
+                    let message = "Fedora heeds case and spacing in `dc` and `emailAddress`, and fxacml does not";
+                    let warning = self.xml.content_span(element).warning("engine-differs", message);
+                    self.report(warning.with_help("spell those parts exactly as the requests will"));
+                }
                 if self.dialect.is_fedora()
                     && let Some(reason) = java::value_fault(data_type, &text)
                 {

@@ -1,5 +1,7 @@
 //! Distinguished names, read by RFC 2253 and compared by RFC 3280.
 
+use unicode_normalization::UnicodeNormalization;
+
 use super::{is_space, parse_hex};
 use crate::source::limits;
 use crate::source::words::single_spaced;
@@ -21,7 +23,7 @@ const KEYWORDS: [(&str, &str); 10] = [
 #[derive(Debug)]
 pub struct DistinguishedName {
     text: Box<str>,
-    /// In lower case, with single spaces and sorted `+` parts. A comma only ever separates two names.
+    /// In lower case and decomposed, with single spaces and sorted `+` parts. A comma only ever separates two names.
     canonical: Box<str>,
 }
 
@@ -52,10 +54,22 @@ impl DistinguishedName {
 
     /// `x500Name-match`: whether the last relative names of this name are those of `suffix`.
     pub fn ends_with(&self, suffix: &DistinguishedName, dialect: Dialect) -> bool {
-        let rest = self.canonical.strip_suffix(suffix.canonical());
-        // Fedora's engine compares text alone, so that `dc=us` ends with `c=us`.
-        rest.is_some_and(|rest| rest.is_empty() || rest.ends_with(',') || suffix.text.is_empty() || dialect.is_fedora())
+        let Some(rest) = self.canonical.strip_suffix(suffix.canonical()) else { return false };
+        let cut_part = &self.canonical[rest.rfind([',', '+']).map_or(0, |at| at + 1)..];
+        // Fedora's engine compares text alone, so that `cn=a\,o=b` ends with `o=b`.
+        let ends_as_text = dialect.is_fedora() && (rest.ends_with('+') || !is_binary_in_java(cut_part));
+        rest.is_empty() || rest.ends_with(',') || suffix.text.is_empty() || ends_as_text
     }
+
+    /// Whether Java would heed case and spacing in one of its parts.
+    pub fn is_stricter_in_java(&self) -> bool {
+        self.canonical.split([',', '+']).any(is_binary_in_java)
+    }
+}
+
+/// Java compares these parts by their encoded bytes.
+fn is_binary_in_java(part: &str) -> bool {
+    part.starts_with("dc=") || part.starts_with("emailaddress=")
 }
 
 /// Drops the white space around the text, but not a last space that a backslash protects.
@@ -101,11 +115,10 @@ fn canonical_part(part: &str) -> Result<String, String> {
             _ => return Ok(format!("{keyword}#{}", digits.to_ascii_lowercase())),
         },
     };
-    let text = String::from_utf8(text).map_err(|_| "an escape is not UTF-8")?.to_lowercase();
-    Ok(format!(
-        "{keyword}={}",
-        single_spaced(&text, is_space).replace('\\', r"\5c").replace(',', r"\2c").replace('+', r"\2b")
-    ))
+    let text = String::from_utf8(text).map_err(|_| "an escape is not UTF-8")?;
+    // In Java's order. By way of upper case, `ß` and `ss` become one.
+    let text: String = single_spaced(&text, is_space).to_uppercase().to_lowercase().nfkd().collect();
+    Ok(format!("{keyword}={}", text.replace('\\', r"\5c").replace(',', r"\2c").replace('+', r"\2b")))
 }
 
 fn unescape(value: &str) -> Result<Vec<u8>, String> {
