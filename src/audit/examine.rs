@@ -21,7 +21,7 @@ pub struct Examined {
     /// The policy and rule of each [`Verdict::by`].
     rules: Vec<(Box<str>, Option<Box<str>>)>,
     /// Why the resource's own policy does not load, if it does not.
-    pub broken_policy: Option<Diagnostic>,
+    pub(super) broken_policy: Option<Diagnostic>,
     pub unenforced: Vec<Unenforced>,
     pub notes: Vec<String>,
 }
@@ -61,12 +61,7 @@ impl Examined {
         let plan = audit.plan;
         let mut examined = Examined::default();
         let mut question = plan.circumstances.clone();
-        let name_failure = |mut error: Diagnostic| {
-            if let Some(resource) = resource.as_ref().filter(|resource| !error.message.contains(&resource.id)) {
-                error.message = format!("{}: {}", quote(&resource.id), error.message);
-            }
-            error
-        };
+        let name_failure = |error| about(resource.as_ref(), error);
         for (position, action) in plan.actions.iter().enumerate() {
             question.action = Some(action.name.clone());
             for datastream in action.parts(resource.as_ref()) {
@@ -89,7 +84,6 @@ impl Examined {
         if let Some(resource) = resource.as_ref().filter(|_| plan.other.is_none()) {
             examined.unenforced = restrictions::unenforced(plan, resource).map_err(name_failure)?;
         }
-        examined.broken_policy = examined.broken_policy.map(name_failure);
         Ok(Examined { resource, ..examined })
     }
 
@@ -153,6 +147,11 @@ impl Examined {
         }) as u32
     }
 
+    /// The error in its own policy, with its name in front.
+    pub fn policy_error(&self) -> Option<Diagnostic> {
+        self.broken_policy.clone().map(|error| about(self.resource.as_ref(), error))
+    }
+
     /// The policy and the rule that decided.
     pub fn decider(&self, verdict: Verdict) -> (Option<&str>, Option<&str>) {
         let by = verdict.by.map(|position| &self.rules[position as usize]);
@@ -170,6 +169,13 @@ impl Examined {
     }
 
     pub const SERVER: &'static str = "(the server)";
+}
+
+fn about(resource: Option<&Resource>, mut error: Diagnostic) -> Diagnostic {
+    if let Some(resource) = resource {
+        error.message = format!("{}: {}", quote(&resource.id), error.message);
+    }
+    error
 }
 
 pub(super) fn part_name(resource: &Resource, datastream: Option<usize>) -> String {

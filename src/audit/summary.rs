@@ -83,9 +83,7 @@ impl<'a> Summary<'a> {
             }
         }
         if let Some(error) = &examined.broken_policy {
-            let prefix = format!("`{name}`: ");
-            self.broken_policies
-                .add(limit, name, || error.message.strip_prefix(&prefix).unwrap_or(&error.message).into());
+            self.broken_policies.add(limit, name, || error.message.clone());
         }
         examined.unenforced.iter().for_each(|each| self.unenforced.add(limit, &each.name, || each.detail.clone()));
         keep_notes(&mut self.notes, &examined.notes);

@@ -138,7 +138,7 @@ fn examine_all(
                 shell.out.raw(rows);
                 summary.add(&examined);
                 matrix.iter_mut().for_each(|matrix| matrix.add(&examined));
-                examined.broken_policy.iter().for_each(|error| show(shell, error));
+                examined.policy_error().iter().for_each(|error| show(shell, error));
                 for each in examined.unenforced.iter().filter(|_| has_rows) {
                     show(
                         shell,

@@ -11,6 +11,9 @@ use crate::xacml::function::{Function, Op, Operand, Type, WithoutXPath};
 use crate::xacml::value::{Bag, DataType, Value};
 use crate::xacml::{Apply, Attribute, Expr, Literal, Lookup, Match};
 
+/// The work on `n-of` grows with the square of this.
+const N_OF_ARGUMENTS: usize = 500;
+
 /// An expression's value, wherever it does not fail.
 #[derive(Clone)]
 pub enum Symbol<'e> {
@@ -141,6 +144,11 @@ impl Partial<'_, '_> {
                 let negations: Vec<Truth> = truths.into_iter().map(|truth| self.negation(truth)).collect();
                 let none = self.in_order(&negations);
                 Some(self.negation(none))
+            }
+            (Op::NOf, [_, arguments @ ..]) if arguments.len() > N_OF_ARGUMENTS => {
+                let what = format!("`n-of` with more than {N_OF_ARGUMENTS} arguments");
+                let term = self.unknown(untranslatable(&apply.span, &what, "use `or`, or a function on sets"));
+                Some(self.truth_of(term, &apply.span))
             }
             (Op::NOf, [wanted, arguments @ ..]) => {
                 let Term { symbol: Symbol::Known(Operand::One(wanted)), fails: FALSE } = self.term(wanted) else {

@@ -70,7 +70,7 @@ impl Known {
 
 impl Inquiry<'_> {
     /// Whether an attribute of the resource is the same for all, because a flag or the server says so.
-    fn fixes(self, attribute: Attribute) -> bool {
+    pub fn fixes(self, attribute: Attribute) -> bool {
         let is_workspace = self.profile == Profile::Fedora4 && attribute.id().ends_with(":resource-workspace");
         if is_workspace || matches!(attribute.id(), SCOPE | SCOPE_2) {
             return true;

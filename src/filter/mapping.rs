@@ -51,7 +51,7 @@ impl<'a> Fields<'a> {
         self.entry(attribute).is_some_and(|(_, field)| flag(field))
     }
 
-    fn is_identifier(self, attribute: Attribute) -> bool {
+    pub fn is_identifier(self, attribute: Attribute) -> bool {
         attribute.has_name_of(self.vocabulary.resource)
     }
 

@@ -4,6 +4,7 @@
 //! attributes, written for Solr or SPARQL. An expression that cannot be translated stays in the formula as an
 //! unknown, and is refused only if simplifying does not remove it.
 
+mod encoded;
 mod expressions;
 mod formula;
 mod known;
@@ -16,11 +17,11 @@ mod situations;
 mod solr;
 mod sparql;
 
-use formula::{FALSE, Formulas, TRUE};
+use formula::{FALSE, Formulas, TRUE, Test};
 use known::Inquiry;
 use mapping::Fields;
 pub use mapping::Mapping;
-use query::Builder;
+use query::{Builder, Place};
 use situations::Situation;
 
 use crate::server::{Profile, Question, Server};
@@ -73,7 +74,8 @@ pub fn filter(
 ) -> Result<Filter> {
     let (profile, fields) = (server.profile(), Fields { mapping, vocabulary: server.vocabulary() });
     let inquiry = Inquiry { profile, question, fields };
-    let root = matches!(profile, Profile::Fedora4 | Profile::Webac).then(|| "/".to_owned());
+    let needs_path = matches!(profile, Profile::Fedora4 | Profile::Webac) && !inquiry.fixes(fields.vocabulary.resource);
+    let root = needs_path.then(|| "/".to_owned());
     let asked = server.ask(&Question { resource: root, ..question.clone() })?;
     let situation = Situation::of(server, inquiry, &asked.requests)?;
     let mut notes = asked.notes;
@@ -100,9 +102,12 @@ pub fn filter(
 
     let filter = match to {
         Language::Solr => solr::write(&Builder::new(&formulas, to, &solr::test).query(formula)?),
-        Language::Sparql => sparql::write(
-            &Builder::new(&formulas, to, &|place, test| sparql::test(variable, place, test)).query(formula)?,
-        ),
+        Language::Sparql => {
+            // A pid stands in its IRI as it is, escapes and all.
+            let is_decoded = !matches!(profile, Profile::Fedora3 | Profile::Fesl);
+            let write = |place: &Place, test: &Test| sparql::test(variable, is_decoded, place, test);
+            sparql::write(&Builder::new(&formulas, to, &write).query(formula)?)
+        }
     };
     let selects = match formula {
         TRUE => Selects::All,

@@ -24,6 +24,8 @@ pub struct Place<'a> {
     pub prefix: &'a str,
     pub data_type: DataType,
     pub is_printable: bool,
+    /// The index has each value percent-encoded.
+    pub is_encoded: bool,
 }
 
 /// What a language cannot say, and what to do about it.
@@ -116,6 +118,9 @@ impl<'f, 'a> Builder<'f, 'a> {
         let Some((key, (field, prefix))) = located else {
             let entry = match self.language {
                 Language::Solr => format!("{name:?} = {{ solr = \"FIELD\" }}"),
+                Language::Sparql if fields.is_identifier(attribute) => {
+                    format!("{name:?} = {{ sparql = \"@id\", sparql-prefix = \"BASE-URL\" }}")
+                }
                 Language::Sparql => format!("{name:?} = {{ sparql = \"PREDICATE\" }}"),
             };
             let flag =
@@ -139,6 +144,7 @@ impl<'f, 'a> Builder<'f, 'a> {
             prefix,
             data_type: attribute.data_type(),
             is_printable: fields.is_printable(attribute),
+            is_encoded: false,
         };
         if !place.is_text() && !prefix.is_empty() {
             return Err(refusal(

@@ -2,8 +2,8 @@
 
 use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, Hir, HirKind, Look};
 
-use super::Language;
 use super::query::{Obstacle, Place};
+use super::{Language, encoded};
 use crate::source::words::printable;
 use crate::xacml::pattern::Pattern;
 
@@ -21,10 +21,11 @@ pub fn translate(pattern: &Pattern, place: &Place, language: Language) -> Result
     if hir.properties().look_set().contains(Look::Start) && !place.prefix.is_empty() {
         return Err(INNER_ANCHOR);
     }
-    let hir = Hir::concat(vec![Hir::literal(place.prefix.as_bytes()), hir]);
     let impossible =
         CONTROLS.iter().filter(|_| place.is_printable).map(|&(first, last)| ClassUnicodeRange::new(first, last));
     let writer = Writer { language, impossible: ClassUnicode::new(impossible) };
+    let hir = if place.is_encoded { encoded::pattern(&hir, &writer.impossible)? } else { hir };
+    let hir = Hir::concat(vec![Hir::literal(place.prefix.as_bytes()), hir]);
     let (first, rest) = match hir.kind() {
         HirKind::Concat(parts) => (&parts[0], &parts[1..]),
         _ => (&hir, &[][..]),

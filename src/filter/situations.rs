@@ -14,6 +14,7 @@ use crate::engine::{Node, Program};
 use crate::fedora::v4::common;
 use crate::repository::rdf::names::lineage;
 use crate::server::{Inventory, Profile, Question, Ruling, Scope, Server};
+use crate::source::words::quote;
 use crate::source::{Diagnostic, Result};
 use crate::xacml::pattern::{Pattern, escape};
 use crate::xacml::value::Value;
@@ -88,7 +89,12 @@ pub fn survey(
                 }
                 fixed => fixed.permitted(formulas),
             };
-            conditions.insert(id, formula);
+            if conditions.insert(id.clone(), formula).is_some_and(|other| other != formula) {
+                let message = format!("two files hold {}, and give it different access", quote(id));
+                return Err(
+                    Diagnostic::error(UNTRANSLATABLE, message).with_help("`fxacml audit` names both; remove one")
+                );
+            }
         }
     }
     Ok(conditions)

@@ -3,6 +3,7 @@
 use regex_syntax::hir::{Hir, HirKind};
 
 use super::Language;
+use super::encoded::{ENCODED_TEXT, is_encoded};
 use super::formula::Test;
 use super::query::{Obstacle, Place, Query};
 use super::regex::{Wanted, translate};
@@ -38,16 +39,19 @@ fn expression(query: &Query, margin: &str) -> String {
 }
 
 /// Values are read from their text, as `eval` reads them, whatever their kind or datatype in the graph.
-pub fn test(resource: &str, place: &Place, test: &Test) -> Result<String, Obstacle> {
+///
+/// With `is_decoded`, the policies see a resource's IRI with its escapes undone.
+pub fn test(resource: &str, is_decoded: bool, place: &Place, test: &Test) -> Result<String, Obstacle> {
     if place.name == OWN_IRI {
         // Only the paths of Fedora 4's properties have a `{namespace}`, and no resource has it in either form.
-        if named_texts(test).iter().any(|text| text.contains(is_encoded_in_iris) && !text.contains("{http")) {
-            return Err((
-                "text that an IRI holds percent-encoded",
-                "map the attribute to a predicate that has the same text as the policies",
-            ));
+        if named_texts(test).iter().any(|text| text.contains(is_encoded) && !text.contains("{http")) {
+            return Err(ENCODED_TEXT);
         }
-        return Ok(condition(&format!("STR(?{resource})"), place, test)?.unwrap_or_else(|| "true".to_owned()));
+        if is_decoded && matches!(test, Test::Compare(..)) {
+            return Err(("the order of paths that IRIs hold percent-encoded", ENCODED_TEXT.1));
+        }
+        let place = Place { is_encoded: is_decoded, is_printable: true, ..*place };
+        return Ok(condition(&format!("STR(?{resource})"), &place, test)?.unwrap_or_else(|| "true".to_owned()));
     }
     if oxiri::Iri::parse(place.name).is_err() {
         return Err((
@@ -74,10 +78,6 @@ fn literals(hir: &Hir) -> Vec<String> {
         HirKind::Literal(text) => vec![String::from_utf8_lossy(&text.0).into_owned()],
         kind => kind.subs().iter().flat_map(literals).collect(),
     }
-}
-
-fn is_encoded_in_iris(character: char) -> bool {
-    !character.is_ascii_graphic() || "\"#?%<>[\\]^`{|}".contains(character)
 }
 
 /// The condition on one value, if the test asks more than that it exists.

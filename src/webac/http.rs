@@ -1,12 +1,13 @@
 //! What a REST call needs under WebAC.
 
 use spargebra::GraphUpdateOperation;
+use spargebra::term::{NamedNode, NamedNodePattern, Term, TermPattern};
 
 use super::vocabulary::ACL_DOCUMENT;
 use super::{Conversion, Dialect};
+use crate::repository::rdf::Statement;
 use crate::repository::rdf::call::{Call, Method};
 use crate::repository::rdf::names::{child, parent};
-use crate::repository::rdf::{Node, Statement};
 use crate::server::{Question, Scope};
 use crate::source::words::quote;
 use crate::source::{Diagnostic, Result};
@@ -31,13 +32,14 @@ pub fn need(conversion: &Conversion, line: &str, question: &Question) -> Result<
     let export = &conversion.export;
     let Call { method, path, endpoint, update } = Call::parse(line, export.base())?;
     let part = endpoint.as_deref().and_then(|endpoint| endpoint.split('/').next());
+    let named = endpoint.as_deref().unwrap_or_default();
     let is_known = match part {
+        _ if named.contains(ACL_DOCUMENT) => named == ACL_DOCUMENT && conversion.acls.dialect == Dialect::Fedora6,
         None | Some("fcr:metadata" | "fcr:versions" | "fcr:fixity" | "fcr:tombstone") => true,
-        Some(other) => other == ACL_DOCUMENT && conversion.acls.dialect == Dialect::Fedora6,
+        Some(_) => false,
     };
     if !is_known {
-        let message =
-            format!("the ACLs of `{}` do not guard {}", conversion.dialect_name(), quote(part.unwrap_or_default()));
+        let message = format!("the ACLs of `{}` do not guard {}", conversion.dialect_name(), quote(named));
         return Err(Diagnostic::usage(message).with_help("ask about a resource, or with `--action` and `--resource`"));
     }
     let exists = conversion.nearest_existing(&path) == path;
@@ -59,21 +61,57 @@ pub fn need(conversion: &Conversion, line: &str, question: &Question) -> Result<
         Method::Delete if part.is_none() => Scope::Descendants,
         _ => Scope::Immediate,
     };
-    let containers = match method {
-        _ if part.is_some() => [None, None],
-        Method::Get | Method::Patch => [None, None],
-        Method::Post => [Some(path.as_str()), None],
-        Method::Put => [parent(&path), None],
-        Method::Delete => [Some(path.as_str()), parent(&path)],
-    };
-    let has_members = |node: &Node<'_>| MEMBERSHIP_CONTAINERS.iter().any(|class| node.is_a(class));
-    let containers =
-        containers.into_iter().flatten().filter_map(|container| export.node(container)).filter(has_members);
-    let named = containers.flat_map(|container| container.values(MEMBERSHIP_RESOURCE)).filter_map(Statement::iri);
-    let memberships = named.filter_map(|iri| export.base().locate(iri)).map(|(path, _)| path).collect();
+    let memberships =
+        if part.is_none() { memberships(conversion, method, &path, update.as_deref()) } else { Vec::new() };
     let is_for_own_acl =
         is_acl && (conversion.acls.bearers.contains_key(&path) || export.node(&child(&path, ACL_DOCUMENT)).is_some());
     Ok(Need { action, path, scope, is_for_own_acl, memberships })
+}
+
+/// The membership resources that a call on `path` changes.
+fn memberships(
+    conversion: &Conversion,
+    method: Method,
+    path: &str,
+    update: Option<&[GraphUpdateOperation]>,
+) -> Vec<String> {
+    let export = &conversion.export;
+    let container = |path| export.node(path).filter(|node| MEMBERSHIP_CONTAINERS.iter().any(|class| node.is_a(class)));
+    // Folders that are no resources can lie between a resource and its container.
+    let above = parent(path).map(|above| if export.contains(path) { export.nearest_existing(above) } else { above });
+    let containers = match method {
+        Method::Get | Method::Patch => [None, None],
+        Method::Post => [Some(path), None],
+        Method::Put => [above, None],
+        Method::Delete => [Some(path), above],
+    };
+    let containers = containers.into_iter().flatten().filter_map(container);
+    let stated = containers.flat_map(|node| node.values(MEMBERSHIP_RESOURCE)).filter_map(Statement::iri);
+    let patched = update.filter(|_| container(path).is_some()).into_iter().flatten().flat_map(patched_memberships);
+    stated.map(str::to_owned).chain(patched).filter_map(|iri| Some(export.base().locate(&iri)?.0)).collect()
+}
+
+/// The membership resources that an operation sets or takes away.
+fn patched_memberships(operation: &GraphUpdateOperation) -> Vec<String> {
+    let property = NamedNode::new_unchecked(MEMBERSHIP_RESOURCE);
+    let pattern = NamedNodePattern::from(property.clone());
+    let objects: Vec<TermPattern> = match operation {
+        GraphUpdateOperation::InsertData { data } => {
+            data.iter().filter(|quad| quad.predicate == property).map(|quad| quad.object.clone().into()).collect()
+        }
+        GraphUpdateOperation::DeleteData { data } => {
+            let objects = data.iter().filter(|quad| quad.predicate == property).map(|quad| quad.object.clone());
+            objects.map(|object| Term::from(object).into()).collect()
+        }
+        GraphUpdateOperation::DeleteInsert { delete, insert, .. } => {
+            let deleted = delete.iter().filter(|quad| quad.predicate == pattern).map(|quad| quad.object.clone().into());
+            let inserted = insert.iter().filter(|quad| quad.predicate == pattern).map(|quad| quad.object.clone());
+            deleted.chain(inserted).collect()
+        }
+        _ => Vec::new(),
+    };
+    let iri = |object| if let TermPattern::NamedNode(node) = object { Some(node.into_string()) } else { None };
+    objects.into_iter().filter_map(iri).collect()
 }
 
 fn only_inserts(operations: &[GraphUpdateOperation]) -> bool {

@@ -1,6 +1,6 @@
 //! Finds each resource's ACL and each ACL's authorizations.
 
-use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet};
+use std::collections::{BTreeMap, HashMap, HashSet};
 use std::path::Path;
 use std::sync::Arc;
 
@@ -9,17 +9,17 @@ use super::authorization::resembles_authorization;
 use super::model::{Acl, Acls, Authorization, Bearer};
 use super::reader::Reader;
 use super::vocabulary::*;
-use crate::repository::rdf::names::{child, lineage, split_endpoint};
+use crate::repository::rdf::names::{child, split_endpoint};
 use crate::repository::rdf::vocabulary::RESOURCE;
 use crate::repository::rdf::{Node, Statement};
-use crate::source::words::{count, list, quote};
+use crate::source::words::quote;
 use crate::source::{Diagnostic, Span};
 
 const EMPTY_ACL: &str = "webac-empty-acl";
-const IGNORED_ACL: &str = "webac-ignored-acl";
+pub const IGNORED_ACL: &str = "webac-ignored-acl";
 
 /// The authorizations that no ACL has claimed yet, by IRI.
-type Unclaimed<'a> = BTreeMap<String, Node<'a>>;
+pub type Unclaimed<'a> = BTreeMap<String, Node<'a>>;
 
 impl<'a> Reader<'a> {
     pub fn acls(&mut self, root: Acl) -> Acls {
@@ -78,8 +78,8 @@ impl<'a> Reader<'a> {
                 self.warn(link, IGNORED_ACL, message, "check `--base-url`, and put the link on the resource itself");
                 continue;
             };
-            let name = self.short(link.text());
-            for other in links.filter(|other| self.short(other.text()) != name).collect::<Vec<_>>() {
+            let name = self.link_name(link);
+            for other in links.filter(|&other| self.link_name(other) != name).collect::<Vec<_>>() {
                 let message = format!(
                     "{} has several ACLs; Fedora takes any one, and {} is taken here",
                     quote(path),
@@ -88,14 +88,19 @@ impl<'a> Reader<'a> {
                 self.warn(other, IGNORED_ACL, message, "keep one `acl:accessControl`");
             }
             let index = *known.entry(name).or_insert_with(|| {
-                acls.acls.push(self.linked_acl(link, unclaimed));
+                acls.acls.push(self.linked_acl(link, acls.acls.len(), unclaimed));
                 acls.acls.len() - 1
             });
             acls.bearers.insert(path.to_owned(), self.bearer(path, index));
         }
     }
 
-    fn linked_acl(&mut self, link: Statement<'_>, unclaimed: &mut Unclaimed<'a>) -> Acl {
+    /// Equal for links to one ACL. Text that spells the URL of an ACL is no link to it.
+    fn link_name(&self, link: Statement<'_>) -> String {
+        link.iri().map_or_else(|| format!("\"{}\"", link.text()), |iri| self.short(iri))
+    }
+
+    fn linked_acl(&mut self, link: Statement<'_>, number: usize, unclaimed: &mut Unclaimed<'a>) -> Acl {
         let base = self.export.base();
         let path = link.iri().and_then(|iri| base.path_of(iri));
         let described = path.as_deref().and_then(|path| self.export.node(path));
@@ -105,10 +110,11 @@ impl<'a> Reader<'a> {
         let iri = match (&path, link.iri()) {
             (Some(path), _) => base.url_of(path),
             (None, Some(iri)) => iri.to_owned(),
-            (None, None) => format!("{}/#not-an-acl-{}", base.as_str(), self.findings.len()),
+            (None, None) => format!("{}/#not-an-acl-{number}", base.as_str()),
         };
         if nodes.is_empty() {
             let (why, help) = match &path {
+                None if link.iri().is_none() => ("is not an IRI", "write the ACL's URL in angle brackets"),
                 None => {
                     ("is not a resource of the repository", "Fedora follows no link to the outside; check `--base-url`")
                 }
@@ -142,6 +148,7 @@ impl<'a> Reader<'a> {
         for node in self.export.nodes() {
             if let Some(bearer) = holder(node) {
                 files_with_nodes.insert(node.document());
+                self.refuse_if_shared(node, bearer);
                 let (_, authorizations) = documents.entry(bearer).or_insert_with(|| (node.span(), Vec::new()));
                 authorizations.extend(unclaimed.remove(&node.iri()));
             }
@@ -170,7 +177,19 @@ impl<'a> Reader<'a> {
         }
     }
 
-    fn acl(&mut self, iri: String, span: Span, nodes: Vec<Node<'_>>) -> Acl {
+    /// Fedora reads each ACL alone, whereas here all that is said about one IRI is pooled.
+    fn refuse_if_shared(&mut self, node: Node<'_>, bearer: &str) {
+        let is_elsewhere = |statement: &Statement<'_>| {
+            statement.document() != node.document() && bearer_of(statement.document()).is_some_and(|own| own != bearer)
+        };
+        if let Some(statement) = node.statements().find(is_elsewhere).filter(|_| resembles_authorization(node)) {
+            let message = format!("{} is described in the ACL of {} too", self.shown(&node.iri()), quote(bearer));
+            let help = "name each authorization within its own ACL, as in `<#readers>`";
+            self.findings.push(statement.span().error(IGNORED_ACL, message).with_help(help));
+        }
+    }
+
+    pub fn acl(&mut self, iri: String, span: Span, nodes: Vec<Node<'_>>) -> Acl {
         let document = iri.split('#').next().unwrap_or_default();
         let name = |(index, node): (usize, &Node<'_>)| {
             if node.is_blank() { format!("{document}#blank-{}", index + 1) } else { node.iri() }
@@ -188,115 +207,14 @@ impl<'a> Reader<'a> {
         Acl { iri, span, authorizations, is_inherited }
     }
 
-    fn bearer(&self, path: &str, acl: usize) -> Bearer {
+    pub fn bearer(&self, path: &str, acl: usize) -> Bearer {
         let own = self.export.node(path).into_iter().flat_map(Node::types);
         Bearer { acl, types: own.chain([RESOURCE]).map(str::to_owned).collect() }
-    }
-
-    /// Gives the authorizations that no resource links to a place, if the user or the kind of input asks for that.
-    fn attach(&mut self, acls: &mut Acls, unclaimed: Unclaimed<'a>) {
-        let mut nodes: Vec<_> = unclaimed.into_values().collect();
-        // An `fcr:acl` has its place, even where the dialect does not look there.
-        for node in nodes.extract_if(.., |node| holder(*node).is_some()) {
-            let warning = node
-                .span()
-                .warning(IGNORED_ACL, "Fedora 4 does not read `fcr:acl`, so this authorization grants nothing");
-            self.findings.push(warning.with_help("for Fedora 5 and later use `--dialect fedora6`"));
-        }
-        let paths = match &self.options.attach_to {
-            Some(given) => {
-                self.export.base().resource(given).map_err(|error| self.findings.push(error)).into_iter().collect()
-            }
-            None if self.describes_only_acls() => self.topmost(&nodes),
-            None => Vec::new(),
-        };
-        let (Some(first), false) = (nodes.first(), paths.is_empty()) else {
-            if self.options.attach_to.is_some() {
-                self.findings.push(Diagnostic::warning(
-                    IGNORED_ACL,
-                    "`--attach-to` has no effect: no authorization lacks a place",
-                ));
-            }
-            return nodes.into_iter().for_each(|node| self.report_unlinked(node));
-        };
-        if self.options.attach_to.is_none() {
-            let places = list(paths.iter().map(quote), "and", 5);
-            let message = format!(
-                "no resource links to {}, so the ACL is taken to be that of {places}",
-                count(nodes.len(), "authorization")
-            );
-            self.findings.push(
-                Diagnostic::note("webac-attached", message)
-                    .with_help("choose another resource with `--attach-to PATH`"),
-            );
-        }
-        let attached = self.acl(format!("{}/#attached-acl", self.export.base().as_str()), first.span(), nodes);
-        let shared = acls.acls.len();
-        let mut joined = Vec::new();
-        for path in paths {
-            let mut index = shared;
-            if let Some(own) = acls.bearers.get(&path).map(|bearer| &acls.acls[bearer.acl]) {
-                let both = own.authorizations.iter().chain(&attached.authorizations).cloned().collect();
-                joined.push(self.acl_of(
-                    format!("{}#with-attached-acl", self.export.base().url_of(&path)),
-                    own.span.clone(),
-                    both,
-                ));
-                index += joined.len();
-            }
-            acls.bearers.insert(path.clone(), self.bearer(&path, index));
-        }
-        acls.acls.push(attached);
-        acls.acls.extend(joined);
-    }
-
-    pub fn describes_only_acls(&self) -> bool {
-        let is_about_access = |node: Node<'_>| {
-            resembles_authorization(node) || [ACL, FOAF_GROUP, VCARD_GROUP].iter().any(|class| node.is_a(class))
-        };
-        self.export.nodes().all(|node| {
-            let parts = |path| self.fragments.get(path).into_iter().flatten();
-            node.values(ACCESS_CONTROL).next().is_none()
-                && node
-                    .resource_path()
-                    .is_none_or(|path| is_about_access(node) || parts(path).any(|&part| is_about_access(part)))
-        })
-    }
-
-    /// The highest resources that the authorizations name; the root if they name only classes.
-    fn topmost(&self, nodes: &[Node<'_>]) -> Vec<String> {
-        let targets = |property| nodes.iter().flat_map(move |node| node.values(property));
-        if targets(ACCESS_TO).next().is_none() {
-            return targets(ACCESS_TO_CLASS).take(1).map(|_| "/".to_owned()).collect();
-        }
-        let named: BTreeSet<String> =
-            targets(ACCESS_TO).filter_map(|target| self.export.base().path_of(target.text())).collect();
-        named.iter().filter(|path| !lineage(path).skip(1).any(|above| named.contains(above))).cloned().collect()
-    }
-
-    fn report_unlinked(&mut self, node: Node<'_>) {
-        let base = self.export.base();
-        let outside = node.values(ACCESS_TO).find(|target| base.locate(target.text()).is_none());
-        let help = match (outside, self.dialect) {
-            (Some(target), _) => format!(
-                "it names {}, which is not below {}; check `--base-url`",
-                quote(target.text()),
-                quote(base.as_str())
-            ),
-            (None, Fedora4) => {
-                "make it a child of an ACL that a resource names with `acl:accessControl`, or use `--attach-to PATH`"
-                    .to_owned()
-            }
-            (None, Fedora6) => "put it into a resource's `fcr:acl`, or use `--attach-to PATH`".to_owned(),
-        };
-        let warning =
-            node.span().warning("webac-unlinked", "no resource links to this authorization, so it grants nothing");
-        self.findings.push(warning.with_help(help));
     }
 }
 
 /// The resource whose `fcr:acl` holds the node.
-fn holder(node: Node<'_>) -> Option<&str> {
+pub fn holder(node: Node<'_>) -> Option<&str> {
     node.path().and_then(bearer_of).or_else(|| bearer_of(node.document()).filter(|_| resembles_authorization(node)))
 }
 

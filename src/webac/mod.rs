@@ -1,8 +1,10 @@
 //! WebAC: from Turtle to authorizations to a policy set that decides as Fedora would.
 
 mod agents;
+mod attach;
 mod authorization;
 mod dialect;
+mod findings;
 mod http;
 mod links;
 mod matches;
@@ -21,6 +23,7 @@ mod wording;
 use std::path::PathBuf;
 use std::sync::Arc;
 
+use findings::Findings;
 pub use model::Acls;
 pub use policy::POLICY_SET_ID;
 use reader::Reader;
@@ -64,11 +67,11 @@ pub fn convert(
             (inferred, Some(reason))
         }
     };
-    let mut reader = Reader::new(&export, options, dialect, findings);
+    let mut reader = Reader::new(&export, options, dialect, Findings::new(findings));
     let root = reader.root_acl(root_file.as_ref());
     let (acls, lists_resources) = (reader.acls(root), !reader.describes_only_acls());
-    surprises::report(&acls, findings);
-    let policy = policy::policy_set(&acls, &plan::sections(&acls, findings), export.base())?;
+    surprises::report(&acls, &mut reader.findings);
+    let policy = policy::policy_set(&acls, &plan::sections(&acls, &mut reader.findings), export.base())?;
     findings[start..].sort_by_cached_key(|finding| (finding.file().map(str::to_owned), finding.line()));
     Ok(Conversion { policy: Arc::new(policy), acls, export, dialect_reason, lists_resources })
 }

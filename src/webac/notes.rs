@@ -50,7 +50,10 @@ pub fn notes(acls: &Acls, asking: &Asking<'_>) -> Vec<String> {
         }
         has_passed_governing |= is_in_force(path);
     }
-    notes.truncate(1 + MOST_HIDDEN);
+    if notes.len() > 2 + MOST_HIDDEN {
+        let rest = notes.drain(1 + MOST_HIDDEN..).count();
+        notes.push(format!("{rest} more grants do not count here"));
+    }
     notes
 }
 

@@ -8,6 +8,7 @@ use std::collections::{BTreeMap, BTreeSet, HashMap};
 
 use super::Dialect;
 use super::authorization::IGNORED_TARGET;
+use super::findings::Findings;
 use super::model::{Acl, Acls, Authorization, Mode};
 use crate::repository::rdf::names::{lineage, tree_order};
 use crate::repository::rdf::vocabulary::RESOURCE;
@@ -58,7 +59,7 @@ impl<'a> Extent<'a> {
 }
 
 /// The sections in the order of their precedence, with a warning for each target that its ACL does not govern.
-pub fn sections<'a>(acls: &'a Acls, findings: &mut Vec<Diagnostic>) -> Vec<Section<'a>> {
+pub fn sections<'a>(acls: &'a Acls, findings: &mut Findings<'_>) -> Vec<Section<'a>> {
     let mut bearers_of: Vec<Vec<&str>> = vec![Vec::new(); acls.acls.len()];
     for (path, bearer) in &acls.bearers {
         bearers_of[bearer.acl].push(path);
@@ -81,7 +82,7 @@ fn sections_of<'a>(
     acls: &'a Acls,
     index: usize,
     mut bearers: Vec<&'a str>,
-    findings: &mut Vec<Diagnostic>,
+    findings: &mut Findings<'_>,
 ) -> BTreeMap<usize, Section<'a>> {
     let acl = &acls.acls[index];
     bearers.sort_by(|left, right| tree_order(left, right));

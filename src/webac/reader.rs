@@ -3,18 +3,18 @@
 use std::collections::HashMap;
 use std::sync::Arc;
 
+use super::findings::Findings;
 use super::model::Group;
 use super::{Dialect, Options};
 use crate::repository::rdf::vocabulary::abbreviate;
 use crate::repository::rdf::{Export, Node, Statement};
-use crate::source::Diagnostic;
 use crate::source::words::quote;
 
 pub struct Reader<'a> {
     pub export: &'a Export,
     pub options: &'a Options,
     pub dialect: Dialect,
-    pub findings: &'a mut Vec<Diagnostic>,
+    pub findings: Findings<'a>,
     /// The subjects with a fragment, by the path of their document.
     pub fragments: HashMap<&'a str, Vec<Node<'a>>>,
     /// The groups read so far, by IRI; none for one that the input lacks.
@@ -22,7 +22,7 @@ pub struct Reader<'a> {
 }
 
 impl<'a> Reader<'a> {
-    pub fn new(export: &'a Export, options: &'a Options, dialect: Dialect, findings: &'a mut Vec<Diagnostic>) -> Self {
+    pub fn new(export: &'a Export, options: &'a Options, dialect: Dialect, findings: Findings<'a>) -> Self {
         let mut fragments: HashMap<_, Vec<_>> = HashMap::new();
         for (path, node) in export.nodes().filter_map(|node| node.fragment().and(node.path()).zip(Some(node))) {
             fragments.entry(path).or_default().push(node);

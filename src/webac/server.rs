@@ -3,13 +3,14 @@
 use std::collections::BTreeSet;
 use std::sync::{Arc, LazyLock};
 
+use super::model::Mode;
 use super::notes::{Asking, notes};
 use super::vocabulary::{ACL, ACL_DOCUMENT};
 use super::{Conversion, convert, http};
 use crate::engine::{Finder, Found, Linker, Program, Top};
 use crate::fedora::v4::common::{self, ADMINISTRATOR, ATTRIBUTES, texts};
 use crate::repository::rdf::Node;
-use crate::repository::rdf::names::{child, lineage};
+use crate::repository::rdf::names::{child, lineage, split_endpoint, tree_order};
 use crate::repository::rdf::vocabulary::TYPE;
 use crate::repository::users::Users;
 use crate::server::inventory::no_repository;
@@ -102,7 +103,18 @@ impl Webac {
             request.add(ATTRIBUTES.action, Value::string(action), "--action");
         }
         if let Some(resource) = &question.resource {
-            request.add(ATTRIBUTES.resource, Value::string(&export.base().resource(resource)?), "--resource");
+            let named = export.base().resource(resource)?;
+            // The server's documents about a resource are guarded as the resource is, but for its ACL.
+            let (path, document) = split_endpoint(&named);
+            let is_control = question.action.as_deref().is_some_and(|action| Mode::Control.actions().contains(&action));
+            if document.is_some_and(|document| document.contains(ACL_DOCUMENT)) && !is_control {
+                return Err(Diagnostic::usage(format!(
+                    "{} is an ACL, which only `control` gives access to",
+                    quote(&named)
+                ))
+                .with_help("use `--action control`, or ask about a call with `--http`"));
+            }
+            request.add(ATTRIBUTES.resource, Value::string(path), "--resource");
         }
         let mut scope = question.scope;
         if let Some(line) = &question.http {
@@ -253,7 +265,7 @@ impl Server for Webac {
             false => named.map(|(path, _)| path.as_str()).collect(),
         };
         paths.extend(acls.bearers.keys().map(String::as_str));
-        paths.sort_by(|left, right| crate::repository::rdf::names::tree_order(left, right));
+        paths.sort_by(|left, right| tree_order(left, right));
         paths.dedup();
         Ok(Box::new(paths.into_iter().map(str::to_owned).collect::<Vec<_>>()))
     }

@@ -2,6 +2,7 @@
 
 use std::collections::{BTreeSet, HashMap, HashSet};
 
+use super::findings::Findings;
 use super::model::{Acl, Acls, Agents, Authorization, Group, Mode};
 use super::wording;
 use crate::repository::rdf::names::{child, is_below};
@@ -9,7 +10,7 @@ use crate::repository::rdf::vocabulary::{BINARY, NON_RDF_SOURCE};
 use crate::source::Diagnostic;
 use crate::source::words::quote;
 
-pub fn report(acls: &Acls, findings: &mut Vec<Diagnostic>) {
+pub fn report(acls: &Acls, findings: &mut Findings<'_>) {
     for acl in acls.acls.iter().chain([&acls.root]) {
         let readers = Audience::of(acl, Mode::Read);
         let blind = granting(acl, Mode::Write)

@@ -57,6 +57,11 @@ fn webac_acls_cover_the_paths_below_them() {
     check(&folder, &documents.each_ref().map(|document| &document[..]), "", &questions);
     folder.run("filter --to solr --action remove").exits(2).says("descendants");
     folder.run("filter --to solr --action remove --scope immediate").exits(0);
+    for (path, selects) in [("/archive/exhibit", "all"), ("/archive", "none")] {
+        let run =
+            folder.run(&format!("filter --to solr --action read --format json --resource-attr resource-id={path}"));
+        assert_eq!(run.exits(0).json()["selects"], selects);
+    }
 }
 
 #[test]

@@ -78,6 +78,8 @@ fn a_filter_that_explodes_meets_a_limit() {
     let has = |number: usize| apply("string-is-in", &[string(&number.to_string()), tags()]);
     let arguments: Vec<String> = [value("integer", "30")].into_iter().chain((0..60).map(has)).collect();
     site(&apply("n-of", &arguments), TAGS).run(SOLR).exits(2).says("over 1000000 tests");
+    let arguments: Vec<String> = [value("integer", "1")].into_iter().chain((0..501).map(has)).collect();
+    site(&apply("n-of", &arguments), TAGS).run(SOLR).exits(2).says("more than 500 arguments");
 }
 
 #[test]
@@ -86,4 +88,18 @@ fn the_question_names_an_action_and_no_resource() {
     folder.run("filter --action read").exits(2).says("--to solr");
     folder.run("filter --to solr").exits(2).says("--action");
     folder.run(&format!("{SOLR} --resource /a")).exits(2).says("all resources");
+}
+
+#[test]
+fn a_pattern_sees_an_iri_with_its_escapes_undone() {
+    let site = |name: &str, text: &str| {
+        let condition = apply("any-of", &[function(name), string(text), tags()]);
+        site(&condition, "tags = { sparql = '@id', sparql-prefix = 'info:' }").run("filter --to sparql --action read")
+    };
+    let documents =
+        ["/a%20b", "/2020", "/%C3%A9", "/é", "/abc"].map(|path| vec![("@id".to_owned(), format!("info:{path}"))]);
+    let filters = ["20", "^/.$", "^/.{3}$", "^/[^/]+b$"].map(|text| site("string-regexp-match", text).exits(0).stdout);
+    assert_eq!(engines::sparql(&documents, &filters), [vec![1], vec![2, 3], vec![0, 4], vec![0]]);
+    site("string-regexp-match", r"^/\w$").exits(2).says("only some of the characters");
+    site("string-less-than", "/b").exits(2).says("the order of paths");
 }

@@ -131,3 +131,29 @@ fn a_question_that_cannot_be_judged_is_refused() {
     folder.write("in/rest/a/b/fcr%3Aacl.ttl", "<#x> a");
     ask(&folder, "eval", "reader", &["--http", "GET /rest/a/b"]).exits(2).says("fcr%3Aacl.ttl:1");
 }
+
+#[test]
+fn a_change_of_membership_needs_write_on_the_membership_resource() {
+    let folder = site();
+    folder.write("in/rest/a/list/ab/cd/item.ttl", "<> a <urn:Item> .");
+    let member = "<> <http://www.w3.org/ns/ldp#membershipResource>";
+    for (call, status) in [
+        (format!("PATCH /rest/a/list INSERT DATA {{ {member} </rest/a/b> }}"), 0),
+        (format!("PATCH /rest/a/list INSERT DATA {{ {member} </rest/a/b/kept> }}"), 1),
+        (format!("PATCH /rest/a/list DELETE DATA {{ {member} </rest/a/b/kept> }}"), 1),
+        (format!("PATCH /rest/a/list INSERT {{ {member} </rest/a/b/kept> }} WHERE {{}}"), 1),
+        (format!("PATCH /rest/a/b INSERT DATA {{ {member} </rest/a/b/kept> }}"), 0),
+        ("DELETE /rest/a/list/ab/cd/item".to_owned(), 1),
+    ] {
+        ask(&folder, "eval", "writer", &["--http", &call]).exits(status);
+    }
+}
+
+#[test]
+fn read_does_not_open_an_acl_under_any_name() {
+    let folder = site();
+    ask(&folder, "eval", "reader", &["--action", "read", "--resource", "/a/fcr:acl"]).exits(2).says("`control`");
+    ask(&folder, "eval", "reader", &["--http", "GET /rest/a/file/fcr:metadata/fcr:acl"]).exits(2);
+    ask(&folder, "eval", "owner", &["--action", "control", "--resource", "/a/fcr:acl"]).exits(0);
+    ask(&folder, "eval", "reader", &["--action", "read", "--resource", "/a/file/fcr:metadata"]).exits(0);
+}

@@ -134,3 +134,28 @@ fn input_without_rdf_has_no_answer() {
     }
     folder.run("convert missing").exits(2).says("no such file");
 }
+
+#[test]
+fn text_that_spells_an_acls_url_is_no_link_to_it() {
+    for (name, other) in [("b", "/b"), ("0", "/0")] {
+        let folder = with(4, "acl:accessToClass fedora:Resource");
+        let link = "<> <http://www.w3.org/ns/auth/acl#accessControl> 'http://localhost:8080/rest/acl' .";
+        folder.write(&format!("in/rest/{name}.ttl"), link);
+        converts(&folder, "", &["+ alice read /a", &format!("- alice read {other}")]).says("is not an IRI");
+    }
+}
+
+#[test]
+fn two_acls_cannot_share_the_name_of_an_authorization() {
+    let grant =
+        |name| format!("ex:grant a acl:Authorization ; acl:agent '{name}' ; acl:mode acl:Read ; acl:accessTo <.> .");
+    let folder = tree(&[("a/fcr%3Aacl", &grant("alice")), ("b/fcr%3Aacl", &grant("bob"))]);
+    folder.run("convert in").exits(2).says("is described in the ACL of `/a` too").says("b/fcr%3Aacl.ttl:2");
+}
+
+#[test]
+fn one_check_lists_a_thousand_findings_in_a_file() {
+    let folder = with(4, &format!("acl:mode {}0", "0,\n".repeat(1_500)));
+    let run = converts(&folder, "", &["+ alice read /a"]).says("any more of these in this file are not listed");
+    assert_eq!(run.stderr.matches("is not a mode").count(), 1_000);
+}

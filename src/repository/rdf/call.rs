@@ -26,9 +26,12 @@ const METHODS: [(&str, Method); 7] = [
     ("DELETE", Method::Delete),
 ];
 
-/// The size of the SPARQL after a `PATCH`, and how many brackets it may open; the parser recurses on them.
+/// The size of the SPARQL after a `PATCH`. The parser recurses on brackets and on the slashes of a path, and backtracks
+/// at each level of parentheses.
 const UPDATE_BYTES: usize = 64 << 10;
 const UPDATE_BRACKETS: usize = 100;
+const UPDATE_SLASHES: usize = 2_000;
+const UPDATE_DEPTH: usize = 8;
 
 #[derive(Debug)]
 pub struct Call {
@@ -81,9 +84,19 @@ fn path_below(url: &str, base: &BaseUrl) -> Result<String> {
 }
 
 fn operations(update: &str, url: &str) -> Result<Vec<GraphUpdateOperation>> {
-    if update.len() > UPDATE_BYTES || update.matches(['{', '(', '[', '!']).count() > UPDATE_BRACKETS {
-        let message =
-            format!("the update passes the limit of {} KiB or {UPDATE_BRACKETS} brackets", UPDATE_BYTES >> 10);
+    let mut depths = update.bytes().scan(0, |depth: &mut usize, byte| {
+        *depth = (*depth + usize::from(byte == b'(')).saturating_sub(usize::from(byte == b')'));
+        Some(*depth)
+    });
+    if update.len() > UPDATE_BYTES
+        || update.matches(['{', '(', '[', '!']).count() + update.matches("<<").count() > UPDATE_BRACKETS
+        || update.matches('/').count() > UPDATE_SLASHES
+        || depths.any(|depth| depth > UPDATE_DEPTH)
+    {
+        let message = format!(
+            "the update passes the limit of {} KiB, {UPDATE_BRACKETS} brackets, {UPDATE_SLASHES} slashes or parentheses {UPDATE_DEPTH} deep",
+            UPDATE_BYTES >> 10
+        );
         return Err(Diagnostic::error(crate::source::files::LIMIT, message));
     }
     let parser = SparqlParser::new().with_base_iri(url).unwrap_or_default();
@@ -113,6 +126,16 @@ mod tests {
         for line in ["GET", "GTE /rest", "GET /restricted/a", "GET /rest/a b", "GET /rest/a/../b", "PATCH /rest/a junk"]
         {
             assert!(parsed(line).is_err(), "{line}");
+        }
+    }
+
+    #[test]
+    fn an_update_that_would_exhaust_the_parser_is_refused() {
+        let nested = |depth| format!("FILTER {}1{}", "SUBSTR(".repeat(depth), ", 1)".repeat(depth));
+        let patch = |pattern: &str| parsed(&format!("PATCH /rest/a INSERT {{}} WHERE {{ {pattern} }}"));
+        assert!(patch(&nested(UPDATE_DEPTH)).is_ok());
+        for pattern in [nested(40), "<<".repeat(30_000), format!("?a {}a ?b", "a/".repeat(30_000))] {
+            assert_eq!(patch(&pattern).unwrap_err().rule, crate::source::files::LIMIT);
         }
     }
 }

@@ -101,7 +101,7 @@ impl<'a> Node<'a> {
 
     /// The path that stands for the first file in which it is described.
     pub fn document(self) -> &'a str {
-        self.export.texts.get(self.export.files[self.rows[0].file as usize].1)
+        Statement { export: self.export, row: &self.rows[0] }.document()
     }
 
     pub fn is_blank(self) -> bool {
@@ -180,6 +180,11 @@ impl<'a> Statement<'a> {
                     .into()
             }
         }
+    }
+
+    /// The path that stands for its file.
+    pub fn document(self) -> &'a str {
+        self.export.texts.get(self.export.files[self.row.file as usize].1)
     }
 
     pub fn span(self) -> Span {

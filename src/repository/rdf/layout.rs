@@ -1,12 +1,13 @@
 //! Finds the files of an export, and tells from its name which resource each one is about.
 
+use std::collections::HashSet;
 use std::io::Read;
 use std::path::{Component, Path, PathBuf};
 use std::sync::{Arc, OnceLock};
 
 use super::names::{BaseUrl, decode_path, is_below, split_endpoint};
-use super::ocfl;
-use super::syntax::Syntax;
+use super::syntax::{LEFT_OUT, Syntax};
+use super::{is_rdf_file, ocfl};
 use crate::source::words::{list, quote};
 use crate::source::{Diagnostic, Result, Source, decode, files};
 
@@ -40,23 +41,25 @@ pub struct Entry {
     pub name: String,
     pub naming: Naming,
     /// Kept from the first reading, since a pipe has no second.
-    source: OnceLock<Result<Arc<Source>>>,
+    text: OnceLock<Result<(Arc<Source>, Syntax)>>,
 }
 
 impl Entry {
     pub fn new(file: PathBuf, content: Content, name: String, naming: Naming) -> Entry {
-        Entry { file, content, name, naming, source: OnceLock::new() }
+        Entry { file, content, name, naming, text: OnceLock::new() }
     }
 
-    pub fn source(&self) -> Result<Arc<Source>> {
-        self.source.get_or_init(|| Source::read(&self.file)).clone()
-    }
-
-    pub fn syntax(&self, source: &Source) -> Syntax {
-        match self.content {
-            Content::Rdf(Some(syntax)) => syntax,
-            _ => Syntax::by_content(&source.text()).unwrap_or(Syntax::Turtle),
-        }
+    /// The text of a file of RDF, which is within the limits, and its syntax.
+    pub fn text(&self) -> Result<(Arc<Source>, Syntax)> {
+        let read = || {
+            let source = Source::read(&self.file)?;
+            let syntax = match self.content {
+                Content::Rdf(Some(syntax)) => syntax,
+                _ => Syntax::by_content(&source.text()).unwrap_or(Syntax::Turtle),
+            };
+            syntax.check(&source).map(|()| (source, syntax))
+        };
+        self.text.get_or_init(read).clone()
     }
 }
 
@@ -79,12 +82,12 @@ impl Listing {
         }
         let left_out = [
             (&listing.versions, "past versions decide nothing, and are"),
-            (&listing.others, "files that hold no RDF are"),
+            (&listing.others, "files that are not named as RDF of a resource are"),
         ];
         for (files, why) in left_out.into_iter().filter(|(files, _)| !files.is_empty()) {
             let names = list(files.iter().map(|file| quote(file.to_string_lossy())), "and", 2);
             let message = format!("{why} left out: {names}");
-            findings.push(Diagnostic::note("rdf-left-out", message));
+            findings.push(Diagnostic::note(LEFT_OUT, message));
         }
         Ok(listing)
     }
@@ -97,6 +100,9 @@ impl Listing {
         let objects: Vec<&Path> =
             found.iter().filter(|file| ocfl::marks_object(file)).filter_map(|file| file.parent()).collect();
         if !objects.is_empty() {
+            let inside: HashSet<&Path> = objects.iter().copied().collect();
+            let is_stray = |file: &&PathBuf| is_rdf_file(file) && !file.ancestors().any(|above| inside.contains(above));
+            self.others.extend(found.iter().filter(is_stray).cloned());
             return self.entries.extend(ocfl::entries(&objects, findings));
         }
         for file in found {
@@ -108,15 +114,20 @@ impl Listing {
     fn add(&mut self, file: PathBuf, relative: &Path, naming: Naming) {
         let name = name_of(relative);
         let has = |extension| files::has_extension(&file, extension);
+        // Any other ending, as in `fcr:acl.ttl~` or `fcr:acl.bak`, marks an old copy.
+        let is_plain = file.extension().is_none() || ["txt", "xml", "json"].into_iter().any(has);
         let content = match split_endpoint(&name).1 {
             _ if has("headers") => return,
+            _ if naming != Naming::Loose && is_apple_double(&file) => return self.others.push(file),
             Some(endpoint) if endpoint.contains("fcr:versions") => return self.versions.push(file),
             Some("fcr:accessroles") if has("json") => Content::AccessRoles,
             _ if has("binary") => Content::Binary,
             _ if has("external") => Content::External,
             _ => match Syntax::by_extension(&file) {
                 Some(syntax) => Content::Rdf(Some(syntax)),
-                None if matches!(split_endpoint(&name).1, Some("fcr:acl" | "fcr:metadata")) => Content::Rdf(None),
+                None if is_plain && matches!(split_endpoint(&name).1, Some("fcr:acl" | "fcr:metadata")) => {
+                    Content::Rdf(None)
+                }
                 None if naming == Naming::Loose || ((has("xml") || has("json")) && looks_like_rdf(&file)) => {
                     Content::Rdf(None)
                 }
@@ -183,6 +194,14 @@ fn name_of(relative: &Path) -> String {
     let stem = relative.with_extension("");
     let names = stem.components().filter(|part| matches!(part, Component::Normal(_)));
     decode_path(&names.map(|part| part.as_os_str().to_string_lossy()).collect::<Vec<_>>().join("/"))
+}
+
+/// macOS keeps the attributes of `a.ttl` in `._a.ttl` when it packs or copies a folder.
+fn is_apple_double(file: &Path) -> bool {
+    let mut head = [0; 4];
+    file.file_name().is_some_and(|name| name.as_encoded_bytes().starts_with(b"._"))
+        && std::fs::File::open(file).and_then(|mut file| file.read_exact(&mut head)).is_ok()
+        && head == [0, 5, 0x16, 7]
 }
 
 fn looks_like_rdf(file: &Path) -> bool {

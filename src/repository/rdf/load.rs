@@ -12,8 +12,7 @@ use super::graph::{Row, Shape, Texts};
 use super::layout::{Content, Entry, Listing};
 use super::names::{BaseUrl, split_endpoint, tree_order};
 use super::vocabulary::CONTAINS;
-use super::{Export, FRAGMENT, key_of, ocfl, survey};
-
+use super::{Export, FRAGMENT, document_key, key_of, ocfl, survey};
 use crate::source::{Diagnostic, Result, Source};
 
 /// How many files are parsed before their triples are merged and their own tables freed.
@@ -45,13 +44,18 @@ impl Export {
     }
 
     fn merge(&mut self, entry: &Entry, document: Document, findings: &mut Vec<Diagnostic>) {
-        let file = self.files.len() as u32;
+        let is_blank = document.rows.is_empty();
+        if self.files.is_empty() && self.paths.is_empty() {
+            // A dump of a whole repository would not fit twice.
+            (self.texts, self.rows) = (document.texts, document.rows);
+        } else {
+            let ids: Vec<u32> = document.texts.into_iter().map(|text| self.texts.add_owned(text)).collect();
+            let file = self.files.len() as u32;
+            self.rows.extend(document.rows.into_iter().map(|row| row.renumbered(&ids, file)));
+        }
         self.files.extend(document.source.map(|source| (source, self.texts.add(&entry.name))));
         self.is_ocfl |= entry.content == Content::OcflHeaders;
         findings.extend(document.findings);
-        let ids: Vec<u32> = document.texts.into_iter().map(|text| self.texts.add_owned(text)).collect();
-        let is_blank = document.rows.is_empty();
-        self.rows.extend(document.rows.into_iter().map(|row| row.renumbered(&ids, file)));
         let resource = split_endpoint(&entry.name).0;
         match entry.content {
             Content::Binary => drop(self.binaries.insert(entry.name.clone(), entry.file.clone())),
@@ -69,7 +73,7 @@ impl Export {
         self.rows.shrink_to_fit();
         let contains = self.texts.id(CONTAINS);
         let contained = self.rows.iter().filter(|row| Some(row.predicate) == contains && row.shape == Shape::Iri);
-        let mut more: Vec<String> = contained.map(|row| key_of(&self.base, self.texts.get(row.object))).collect();
+        let mut more: Vec<String> = contained.map(|row| document_key(&self.base, self.texts.get(row.object))).collect();
         for subject in self.rows.chunk_by(|left, right| left.subject == right.subject).map(|rows| rows[0].subject) {
             match self.texts.get(subject).split_once(FRAGMENT) {
                 Some((document, _)) => more.push(document.to_owned()),
@@ -93,7 +97,6 @@ struct Document {
     texts: Texts,
     rows: Vec<Row>,
     findings: Vec<Diagnostic>,
-
     blank_nodes: HashMap<BlankNode, u32>,
     last_subject: Option<(NamedOrBlankNode, u32)>,
 }
@@ -104,21 +107,22 @@ impl Document {
         if !matches!(entry.content, Content::Rdf(_) | Content::OcflHeaders) {
             return Ok(document);
         }
-        let source = entry.source()?;
         let url = base.url_of(&entry.name);
         let mut sink = |triple, place| {
             document.add(triple, place, base, number);
             ControlFlow::Continue(())
         };
-        let warnings = if entry.content == Content::OcflHeaders {
+        let (source, findings) = if entry.content == Content::OcflHeaders {
+            let source = Source::read(&entry.file)?;
             let _ = ocfl::header_triples(&source, &url)?.into_iter().try_for_each(|triple| sink(triple, 0..0));
-            Ok(Vec::new())
+            (source, Ok(Vec::new()))
         } else {
-            entry.syntax(&source).parse(&source, &url, &mut sink)
+            let (source, syntax) = entry.text()?;
+            let warnings = syntax.parse(&source, &url, &mut sink);
+            (source, warnings)
         };
         source.release();
-
-        Ok(Document { findings: warnings?, source: Some(source), ..document })
+        Ok(Document { findings: findings?, source: Some(source), blank_nodes: HashMap::new(), ..document })
     }
 
     fn add(&mut self, triple: oxrdf::Triple, place: Range<usize>, base: &BaseUrl, file: usize) {
@@ -150,7 +154,7 @@ impl Document {
 
     /// The parsers label blank nodes at random; numbering them makes each run like the last.
     fn blank(&mut self, node: &BlankNode, file: usize) -> u32 {
-        let label = format!("_:f{file}n{}", self.blank_nodes.len() + 1);
-        *self.blank_nodes.entry(node.clone()).or_insert_with(|| self.texts.add(&label))
+        let number = self.blank_nodes.len() + 1;
+        *self.blank_nodes.entry(node.clone()).or_insert_with(|| self.texts.add(&format!("_:f{file}n{number}")))
     }
 }

@@ -62,6 +62,13 @@ fn key_of(base: &BaseUrl, id: &str) -> String {
     fragment.map_or_else(|| path.to_owned(), |fragment| format!("{path}{FRAGMENT}{fragment}"))
 }
 
+/// The key of the resource that an IRI names, or names a part of.
+fn document_key(base: &BaseUrl, iri: &str) -> String {
+    let mut key = key_of(base, iri);
+    key.truncate(key.find(FRAGMENT).unwrap_or(key.len()));
+    key
+}
+
 impl Export {
     pub fn base(&self) -> &BaseUrl {
         &self.base
@@ -164,7 +171,8 @@ impl Export {
             below = &rest[rest.partition_point(|&id| is_below(self.texts.get(id), child))..];
         }
         let contained = self.node(id).into_iter().flat_map(|node| node.values(vocabulary::CONTAINS));
-        children.extend(contained.filter_map(Statement::iri).map(|iri| key_of(&self.base, iri)));
+        children.extend(contained.filter_map(Statement::iri).map(|iri| document_key(&self.base, iri)));
+        children.shift_remove(&key);
         let in_form = |child: String| match child.starts_with('/') {
             true if id.starts_with(INTERNAL_ROOT) => format!("{INTERNAL_ROOT}{}", encode_path(&child)),
             true if !id.starts_with('/') => self.iri_of(&child),

@@ -63,13 +63,13 @@ fn sample(entries: &[Entry]) -> Vec<&Entry> {
 fn clues_in(entry: &Entry, names: &HashSet<&str>) -> BTreeSet<(Clue, String)> {
     let mut clues = BTreeSet::new();
     // The reading proper reports what is wrong with a file.
-    let Ok(source) = entry.source() else { return clues };
+    let Ok((source, syntax)) = entry.text() else { return clues };
     if let Some(folder) = up_to_rest(&entry.name).filter(|folder| matches!(*folder, "/rest" | "/fcrepo/rest")) {
         clues.insert((Clue::Folder, format!("{NO_HOST}{folder}")));
     }
     let mut budget = 0..TRIPLES_OF_EACH_FILE;
     let document = format!("{NO_HOST}{FROM_FILE}{}", encode_path(&entry.name));
-    let _ = entry.syntax(&source).parse(&source, &document, &mut |triple, _| {
+    let _ = syntax.parse(&source, &document, &mut |triple, _| {
         clues.extend(clues_of(&triple, entry, names).into_iter().flatten());
         budget.next().map_or(ControlFlow::Break(()), |_| ControlFlow::Continue(()))
     });

@@ -60,7 +60,7 @@ fn each_syntax_keeps_its_lines() {
         ("j.json", "[{\"@id\": \"k\",\n\"TITLE\": \"k\"},\n{\"@id\": \"j\",\n\"TITLE\": \"j\"}]"),
     ]);
     assert!(findings.is_empty(), "{findings:?}");
-    assert_eq!([lines(&export, "/t"), lines(&export, "/x"), lines(&export, "/j")], [vec![2, 5, 6], vec![4], vec![4]]);
+    assert_eq!([lines(&export, "/t"), lines(&export, "/x"), lines(&export, "/j")], [vec![2, 4, 6], vec![4], vec![4]]);
 }
 
 #[test]
@@ -133,4 +133,100 @@ fn input_past_a_limit_is_refused() {
     for (name, text) in cases {
         assert_eq!(read(&[(name, &text)]).1[0].rule, crate::source::files::LIMIT);
     }
+}
+
+const RDF_XML: &str =
+    "<r:RDF xmlns:r='http://www.w3.org/1999/02/22-rdf-syntax-ns#' xmlns:d='http://purl.org/dc/elements/1.1/'>";
+
+/// Each has a syntax error too, so only a count that comes before parsing can name the limit.
+#[test]
+fn what_would_exhaust_a_parser_is_refused_before_it_starts() {
+    let entities: String =
+        (0..9).map(|at| format!(r#"<!ENTITY e{} "{}">"#, at + 1, format!("&e{at};").repeat(10))).collect();
+    let long = "x".repeat(16_000);
+    let cases = [
+        ("a.ttl", format!("? . <> a {}", "[ a ".repeat(10_001)), "nest deeper"),
+        ("a.ttl", format!("? . <> a ({}", "1 ".repeat(1_500_000)), "3000000 triples"),
+        ("a.ttl", format!("? . PREFIX : <urn:{long}> :a :b {}", ":c, ".repeat(12_000)), "512 MiB"),
+        ("a.jsonld", format!(r#"{{"@id": "urn:{long}", "urn:p": [{} ?"#, "1,".repeat(12_000)), "512 MiB"),
+        ("a.jsonld", format!("{}[{} ?", r#"{"urn:p":"#.repeat(99), "1,".repeat(60_000)), "512 MiB"),
+        ("a.rdf", format!(r#"<!DOCTYPE r [<!ENTITY e0 "unused">{entities}]>{RDF_XML}?</r:RDF>"#), "8 MiB"),
+    ];
+    for (name, text, words) in cases {
+        let error = read(&[(name, &text)]).1.remove(0);
+        assert!(error.rule == crate::source::files::LIMIT && error.message.contains(words), "{error}");
+    }
+}
+
+#[test]
+fn strings_and_comments_hold_no_brackets_and_a_long_string_shifts_no_line() {
+    let brackets = "[(".repeat(10_000);
+    let page = "a 'line'\n".repeat(1_000);
+    let text = format!(
+        "# {brackets}\n<> <TITLE> \"\\\"{brackets}\", '''{brackets}{page}''' .\n<> <TITLE> 'a' .\n<> <TITLE> 'b' ."
+    );
+    let (export, findings) = read(&[("a.ttl", &text)]);
+    assert!(findings.is_empty(), "{findings:?}");
+    assert_eq!(lines(&export, "/a"), [2, 2, 1_003, 1_004]);
+}
+
+#[test]
+fn entities_mean_what_xml_says() {
+    let document = |entities: &str| {
+        format!(
+            "<!DOCTYPE r [{entities}]>{RDF_XML}<r:Description r:about=''><d:title>&e;</d:title></r:Description></r:RDF>"
+        )
+    };
+    let (export, _) = read(&[("a.rdf", &document(r#"<!ENTITY e "now"> <!-- <!ENTITY e "then"> -->"#))]);
+    assert_eq!(export.objects("/a", TITLE), ["now"]);
+    let (export, findings) = read(&[("a.rdf", &document(r#"<!ENTITY e "first"> <!ENTITY e "second">"#))]);
+    assert!(findings[0].is_error() && !export.has_triples());
+}
+
+#[test]
+fn json_ld_drops_no_statement_in_silence() {
+    for (text, words) in [
+        (r#"{"@id": "/rest/my docs", "TITLE": "a"}"#, "not a valid IRI"),
+        (r#"{"@id": "", "TITLE": {"@id": "/rest/my acl"}}"#, "not a valid IRI"),
+        (r#"{"@id": "", "accessControl": {"@id": "/rest/acl"}}"#, "key `accessControl`"),
+        (r#"{"@id": "urn:g", "@graph": [{"@id": "", "TITLE": "a"}]}"#, "named graph"),
+    ] {
+        let error = read(&[("a.jsonld", text)]).1.remove(0);
+        assert!(error.is_error() && error.message.contains(words), "{error}");
+    }
+    let (export, findings) = read(&[("a.jsonld", r#"{"@id": "", "remark": "x", "TITLE": "a"}"#)]);
+    assert!(!findings[0].is_error() && findings[0].message.contains("`remark`"));
+    assert_eq!((export.triples().count(), export.objects("/a", TITLE)), (1, vec!["a".to_owned()]));
+}
+
+#[test]
+fn old_copies_and_the_files_of_macos_are_left_out() {
+    let (export, findings) = read(&[
+        ("a/fcr%3Aacl", "<#x> <TITLE> 'now' ."),
+        ("a/fcr%3Aacl.ttl~", "<#x> <TITLE> 'then' ."),
+        ("a/fcr%3Aacl.bak", "<#x> <TITLE> 'then' ."),
+        ("a/._b.ttl", "\0\u{5}\u{16}\u{7}\0\u{2}"),
+    ]);
+    assert_eq!(export.objects("info:fedora/a/fcr:acl#x", TITLE), ["now"]);
+    assert!(findings.len() == 1 && findings[0].message.ends_with("and 1 more"), "{findings:?}");
+}
+
+#[test]
+fn a_file_of_another_kind_is_named_as_such() {
+    for (text, kind) in
+        [("<!DOCTYPE html>\n<p>401", "a web page"), (r#"{"a": 1}"#, "JSON"), ("<?xml version='1.0'?><a/>", "XML")]
+    {
+        assert_eq!(read(&[("a.ttl", text)]).1[0].message, format!("this is {kind}, where Turtle was expected"));
+    }
+}
+
+#[test]
+fn containment_may_run_in_a_circle() {
+    let text = "PREFIX l: <http://www.w3.org/ns/ldp#> </rest/a> l:contains </rest/a>, </rest/b#x> . </rest/b> l:contains </rest/a> .";
+    let (export, _) = read(&[("x.ttl", text)]);
+    assert_eq!(export.resources(), ["/a", "/b"]);
+    assert_eq!(
+        (export.children("/a"), export.descendants("/b").collect()),
+        (vec!["/b".to_owned()], vec!["/a".to_owned()])
+    );
 }

@@ -7,27 +7,47 @@ use std::sync::Arc;
 use oxjsonld::{JsonLdErrorCode, JsonLdParser, JsonLdSyntaxError};
 use oxrdf::{NamedOrBlankNode, Triple};
 
-use super::{SYNTAX, Sink, reworded, unusable_name};
-use crate::source::files::LIMIT;
-use crate::source::words::last_segment;
+use super::json_scan::{Token, tokens};
+use super::{LEFT_OUT, SYNTAX, Sink, iris, reworded, unusable_name};
+use crate::source::words::{last_segment, quote};
 use crate::source::{Diagnostic, Result, Source};
 
-/// How deep objects and arrays may nest.
-const DEPTH: usize = 100;
-/// The size of one context. The parser recurses through terms that are defined by others.
-const CONTEXT_KEYS: usize = 1_000;
-const CONTEXT_BYTES: usize = 256 << 10;
-
-pub fn parse(source: &Arc<Source>, text: &str, document: &str, sink: Sink<'_>) -> Result<()> {
-    let outline = Outline::scan(source, text)?;
-    for parsed in JsonLdParser::new().with_base_iri(document).map_err(|_| unusable_name(source))?.for_slice(text) {
-        let triple = Triple::from(parsed.map_err(|error| explain(source, text, &error))?);
+pub fn parse(source: &Arc<Source>, text: &str, document: &str, sink: Sink<'_>) -> Result<Vec<Diagnostic>> {
+    let outline = Outline::of(text);
+    // Unless it is lenient, the parser drops in silence each statement with an IRI that is not valid.
+    let parser = JsonLdParser::new().lenient().with_base_iri(document).map_err(|_| unusable_name(source))?;
+    let mut left_out = None;
+    for parsed in parser.for_slice(text) {
+        let quad = parsed.map_err(|error| explain(source, text, &error))?;
+        let is_in_named_graph = !quad.graph_name.is_default_graph();
+        let triple = Triple::from(quad);
         let place = outline.place(&triple);
-        if sink(triple, place).is_break() {
-            break;
+        let refusal = |message: String, help| Err(source.span(place.clone()).error(SYNTAX, message).with_help(help));
+        let undefined = |key| format!("the context makes no IRI of the key {}", quote(key));
+        match iris(&triple).map(|iri| iri.filter(|iri| oxiri::Iri::parse(*iri).is_err())) {
+            _ if is_in_named_graph => {
+                return refusal(
+                    "this statement is in a named graph, and a resource has none".into(),
+                    "remove the `@id` beside `@graph`",
+                );
+            }
+            [_, Some(key), _] if triple.object.is_literal() => {
+                let note =
+                    || Diagnostic::note(LEFT_OUT, undefined(key) + ", so it is left out").at(&source.span(place));
+                left_out.get_or_insert_with(note);
+            }
+            [_, Some(key), _] => return refusal(undefined(key), "define it in `@context`, or remove it"),
+            [Some(iri), ..] | [.., Some(iri)] => {
+                return refusal(format!("{} is not a valid IRI", quote(iri)), "percent-encode it: a space is `%20`");
+            }
+            _ => {
+                if sink(triple, place).is_break() {
+                    break;
+                }
+            }
         }
     }
-    Ok(())
+    Ok(Vec::from_iter(left_out))
 }
 
 fn explain(source: &Arc<Source>, text: &str, error: &JsonLdSyntaxError) -> Diagnostic {
@@ -38,7 +58,11 @@ fn explain(source: &Arc<Source>, text: &str, error: &JsonLdSyntaxError) -> Diagn
             .error(SYNTAX, "this JSON-LD needs a remote context, and fxacml never uses the network")
             .with_help("put the context into the file, or export the repository as Turtle");
     }
-    let message = format!("not valid JSON-LD: {}", reworded(&error.to_string()));
+    // The place is shown apart.
+    let words = error.to_string();
+    let words =
+        words.strip_prefix("Parser error at ").and_then(|rest| rest.split_once(": ")).map_or(&*words, |(_, rest)| rest);
+    let message = format!("not valid JSON-LD: {}", reworded(words));
     match error.location().and_then(|place| usize::try_from(place.start.offset).ok()) {
         Some(at) => source.span(at..at).error(SYNTAX, message),
         None => source.error(SYNTAX, message),
@@ -62,61 +86,23 @@ struct Outline<'a> {
 }
 
 impl<'a> Outline<'a> {
-    fn scan(source: &Arc<Source>, text: &'a str) -> Result<Self> {
-        let bytes = text.as_bytes();
+    fn of(text: &'a str) -> Self {
         let mut outline = Outline::default();
         let mut open: Vec<Object<'a>> = Vec::new();
-        let (mut at, mut key) = (0, "");
-        // Where the open context starts, how deep its key stands, and how many keys it has so far.
-        let mut context: Option<(usize, usize, usize)> = None;
-        while let Some(&byte) = bytes.get(at) {
-            match byte {
-                b'{' | b'[' if open.len() == DEPTH => {
-                    let message = format!("the JSON nests deeper than the limit of {DEPTH} levels");
-                    return Err(source.span(at..at + 1).error(LIMIT, message));
+        let mut key = "";
+        for (token, place) in tokens(text) {
+            match (token, open.last_mut()) {
+                (Token::Open { .. }, _) => open.push(Object::default()),
+                (Token::Close, _) => outline.add(open.pop().unwrap_or_default()),
+                (Token::Key(name), Some(object)) => {
+                    key = last_segment(name).trim_start_matches('@');
+                    object.keys.insert(key, place);
                 }
-                b'{' | b'[' => open.push(Object::default()),
-                b'}' | b']' => {
-                    outline.add(open.pop().unwrap_or_default());
-                    context = context.filter(|&(_, depth, _)| open.len() > depth);
-                }
-                b'"' => {
-                    let start = at;
-                    at += 1;
-                    while let Some(&inside) = bytes.get(at).filter(|&&inside| inside != b'"') {
-                        at += if inside == b'\\' { 2 } else { 1 };
-                    }
-                    let (Some(string), Some(object)) = (text.get(start + 1..at), open.last_mut()) else { break };
-                    if bytes.get(at + 1..).unwrap_or_default().trim_ascii_start().starts_with(b":") {
-                        key = last_segment(string).trim_start_matches('@');
-                        object.keys.insert(key, start..at + 1);
-                        // The keyword can be spelt with escapes.
-                        let opens_context = string == "@context"
-                            || (string.contains('\\')
-                                && serde_json::from_str::<String>(&text[start..=at])
-                                    .is_ok_and(|key| key == "@context"));
-                        context = context
-                            .map(|(from, depth, keys)| (from, depth, keys + 1))
-                            .filter(|&(_, depth, _)| open.len() > depth)
-                            .or(opens_context.then_some((start, open.len(), 0)));
-                        if let Some((from, ..)) =
-                            context.filter(|&(from, _, keys)| keys > CONTEXT_KEYS || at - from > CONTEXT_BYTES)
-                        {
-                            let message = format!(
-                                "this context passes the limit of {CONTEXT_KEYS} keys or {} KiB",
-                                CONTEXT_BYTES >> 10
-                            );
-                            return Err(source.span(from..from + 1).error(LIMIT, message));
-                        }
-                    } else if std::mem::take(&mut key) == "id" {
-                        object.id = Some((string, start..at + 1));
-                    }
-                }
+                (Token::Value(value), Some(object)) if key == "id" => (object.id, key) = (Some((value, place)), ""),
                 _ => {}
             }
-            at += 1;
         }
-        Ok(outline)
+        outline
     }
 
     fn add(&mut self, object: Object<'a>) {

@@ -1,8 +1,11 @@
 //! Parses one RDF document, and gives each triple its place.
 
+mod bounds;
 mod json_ld;
+mod json_scan;
 mod rdf_xml;
 mod turtle;
+mod turtle_scan;
 
 use std::ops::{ControlFlow, Range};
 use std::path::Path;
@@ -15,11 +18,8 @@ use crate::source::{Diagnostic, Result, Source, files};
 
 /// The rule of a document that is not valid in its RDF syntax.
 const SYNTAX: &str = "rdf-syntax";
-/// How many triples one file may hold.
-const TRIPLES: usize = 3_000_000;
-/// The length of one IRI, and of all those in one file's triples, once prefixes are written out.
-const IRI_BYTES: usize = 16 << 10;
-const ALL_IRI_BYTES: usize = 512 << 20;
+/// The rule of a note on what is not read.
+pub const LEFT_OUT: &str = "rdf-left-out";
 
 /// Takes a triple and the bytes where it stands, and says whether to go on.
 pub type Sink<'a> = &'a mut dyn FnMut(Triple, Range<usize>) -> ControlFlow<()>;
@@ -52,46 +52,48 @@ impl Syntax {
         }
     }
 
-    /// Passes each triple to `sink` and returns the warnings. `<>` stands for `document`.
+    /// Refuses a text that is past a limit, at far less cost than parsing it.
+    pub fn check(self, source: &Arc<Source>) -> Result<()> {
+        let check = match self {
+            Syntax::Turtle => turtle_scan::check,
+            Syntax::RdfXml => rdf_xml::check,
+            Syntax::JsonLd => json_scan::check,
+        };
+        check(source, &source.text())
+    }
+
+    /// Passes each triple of a checked text to `sink` and returns the warnings. `<>` stands for `document`.
     pub fn parse(self, source: &Arc<Source>, document: &str, sink: Sink<'_>) -> Result<Vec<Diagnostic>> {
         let text = source.text();
-        let (mut triples, mut bytes, mut refusal) = (0, 0, None);
-        let bounded: Sink<'_> = &mut |triple, place| {
-            let lengths = iri_lengths(&triple);
-            triples += 1;
-            bytes += lengths.iter().sum::<usize>();
-            let passed = if lengths.iter().any(|&length| length > IRI_BYTES) {
-                format!("an IRI here is longer than the limit of {} KiB", IRI_BYTES >> 10)
-            } else if triples > TRIPLES {
-                format!("the file holds more than the limit of {TRIPLES} triples")
-            } else if bytes > ALL_IRI_BYTES {
-                format!("written out in full, the file's IRIs pass the limit of {} MiB", ALL_IRI_BYTES >> 20)
-            } else {
-                return sink(triple, place);
-            };
-            refusal = Some(source.span(place).error(files::LIMIT, passed));
-            ControlFlow::Break(())
+        let (mut tally, mut refusal) = (bounds::Tally::default(), None);
+        let bounded: Sink<'_> = &mut |triple, place| match tally.add(iris(&triple).map(|iri| iri.map_or(0, str::len))) {
+            Ok(()) => sink(triple, place),
+            Err(excess) => {
+                refusal = Some(excess.at(&source.span(place)));
+                ControlFlow::Break(())
+            }
         };
         let warnings = match self {
             Syntax::Turtle => turtle::parse(source, &text, document, bounded),
             Syntax::RdfXml => rdf_xml::parse(source, &text, document, bounded).map(|()| Vec::new()),
-            Syntax::JsonLd => json_ld::parse(source, &text, document, bounded).map(|()| Vec::new()),
+            Syntax::JsonLd => json_ld::parse(source, &text, document, bounded),
         };
         refusal.map_or(warnings, Err)
     }
 }
 
-fn iri_lengths(triple: &Triple) -> [usize; 3] {
+/// The subject, the predicate, and the object or its datatype; none for a blank node.
+fn iris(triple: &Triple) -> [Option<&str>; 3] {
     let subject = match &triple.subject {
-        NamedOrBlankNode::NamedNode(node) => node.as_str(),
-        NamedOrBlankNode::BlankNode(node) => node.as_str(),
+        NamedOrBlankNode::NamedNode(node) => Some(node.as_str()),
+        NamedOrBlankNode::BlankNode(_) => None,
     };
     let object = match &triple.object {
-        Term::NamedNode(node) => node.as_str(),
-        Term::BlankNode(node) => node.as_str(),
-        Term::Literal(literal) => literal.datatype().as_str(),
+        Term::NamedNode(node) => Some(node.as_str()),
+        Term::BlankNode(_) => None,
+        Term::Literal(literal) => Some(literal.datatype().as_str()),
     };
-    [subject, triple.predicate.as_str(), object].map(str::len)
+    [subject, Some(triple.predicate.as_str()), object]
 }
 
 fn unusable_name(source: &Source) -> Diagnostic {
