@@ -8,6 +8,9 @@ use indexmap::IndexSet;
 use super::Space;
 use super::facts::Fact;
 
+/// Formulas take about 50 bytes a node, and are never freed.
+const MOST_NODES: usize = 7_000_000;
+
 pub(super) type Interned<T> = IndexSet<T, FixedState>;
 
 /// A set of requests: a node of the graph, and in the lowest bit whether it is negated.
@@ -59,11 +62,13 @@ pub(super) struct Circuit {
     gates: Interned<Gate>,
     /// The size of each node's formula if it were written out as a tree.
     weights: Vec<u32>,
+    /// Something did not fit, so sets made since then mean nothing.
+    pub is_overrun: bool,
 }
 
 impl Default for Circuit {
     fn default() -> Self {
-        Circuit { gates: [Gate::Never].into_iter().collect(), weights: vec![0] }
+        Circuit { gates: [Gate::Never].into_iter().collect(), weights: vec![0], is_overrun: false }
     }
 }
 
@@ -117,6 +122,10 @@ impl Space {
         if light == Set::ALL || light == heavy {
             return heavy;
         }
+        if circuit.len() >= MOST_NODES {
+            circuit.is_overrun = true;
+            return light;
+        }
         let weight = circuit.weight(light).saturating_add(circuit.weight(heavy)).saturating_add(1);
         circuit.absorbed(heavy, light).unwrap_or_else(|| circuit.intern(Gate::And(light, heavy), weight))
     }
@@ -132,6 +141,17 @@ impl Space {
 
     pub fn any(&mut self, sets: impl IntoIterator<Item = Set>) -> Set {
         !self.all(sets.into_iter().map(Set::not))
+    }
+
+    /// For each of the sets, the union of those before it. They share their parts, and stay shallow.
+    pub fn unions_before(&mut self, sets: &[Set]) -> Vec<Set> {
+        let mut unions = vec![Set::NONE; sets.len()];
+        for end in 1..sets.len() {
+            let start = end & (end - 1);
+            let rest = self.any(sets[start..end].iter().copied());
+            unions[end] = self.or(unions[start], rest);
+        }
+        unions
     }
 
     pub(super) fn choose(&mut self, condition: Set, then: Set, otherwise: Set) -> Set {

@@ -12,16 +12,21 @@ use regex_syntax::hir::Hir;
 use super::circuit::{Gate, Interned};
 use super::{Set, Space};
 use crate::source::Span;
-use crate::xacml::function::{Context, Function, Operand};
+use crate::xacml::function::{Function, Operand, WithoutXPath};
 use crate::xacml::pattern::Pattern;
 use crate::xacml::value::{DataType, Value};
-use crate::xacml::{Attribute, Dialect, Fault};
+use crate::xacml::{Attribute, Dialect};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub(super) struct BagId(pub u32);
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub(super) struct ValueId(u32);
+
+impl ValueId {
+    pub const FIRST: ValueId = ValueId(0);
+    pub const LAST: ValueId = ValueId(u32::MAX);
+}
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) enum Fact {
@@ -43,6 +48,8 @@ pub(super) enum Fact {
     In(BagId),
     /// The value is this one.
     Is(ValueId),
+    /// The value is in the list with this number.
+    Among(u32),
     Passes(Test),
 }
 
@@ -99,6 +106,8 @@ pub(super) struct Facts {
     pub bags: Interned<Bag>,
     /// With the spelling too, where equality does not tell all that a function can see.
     values: Interned<(Value, Option<String>)>,
+    /// Each is sorted.
+    lists: Interned<Box<[ValueId]>>,
     pub comparisons: Interned<Comparison>,
     pub patterns: Vec<KnownPattern>,
     patterns_by_text: HashMap<String, Vec<u32>>,
@@ -112,30 +121,9 @@ pub(super) fn has_plain_equality(data_type: DataType) -> bool {
     !matches!(data_type, DataType::Double | DataType::Time)
 }
 
-/// Lets functions be called with no request at hand.
-pub(super) struct NoRequest(pub Dialect);
-
-impl Context for NoRequest {
-    fn dialect(&self) -> Dialect {
-        self.0
-    }
-
-    fn node_count(&self, _: &str) -> Result<usize, Fault> {
-        Err(Fault::processing("there is no request"))
-    }
-
-    fn node_equal(&self, path: &str, _: &str) -> Result<bool, Fault> {
-        self.node_count(path).map(|_| false)
-    }
-
-    fn node_match(&self, first: &str, second: &str) -> Result<bool, Fault> {
-        self.node_equal(first, second)
-    }
-}
-
 /// Whether a function of two values gives true.
 pub(super) fn holds(function: &Function, first: &Value, second: &Value, dialect: Dialect) -> bool {
-    let result = function.call(&[first.into(), second.into()], &NoRequest(dialect));
+    let result = function.call(&[first.into(), second.into()], &WithoutXPath(dialect));
     matches!(result, Ok(Operand::One(value)) if matches!(*value, Value::Boolean(true)))
 }
 
@@ -166,6 +154,10 @@ impl Facts {
     /// The order of two values of an ordered type.
     pub fn order(&self, first: ValueId, second: ValueId) -> Ordering {
         self.value(first).compare(self.value(second)).unwrap_or(Ordering::Equal)
+    }
+
+    pub fn is_among(&self, list: u32, value: ValueId) -> bool {
+        self.lists[list as usize].binary_search(&value).is_ok()
     }
 
     pub fn comparison(&mut self, comparison: Comparison) -> Test {
@@ -204,6 +196,19 @@ impl Space {
         self.circuit.fact(fact)
     }
 
+    /// The formula "it is one of these", for a type with plain equality.
+    pub(super) fn member_of<'v>(&mut self, constants: impl IntoIterator<Item = &'v Value>) -> Set {
+        let mut list: Vec<ValueId> = constants.into_iter().map(|value| self.facts.value_id(value)).collect();
+        list.sort_unstable();
+        list.dedup();
+        let fact = match list[..] {
+            [] => return Set::NONE,
+            [only] => Fact::Is(only),
+            _ => Fact::Among(self.facts.lists.insert_full(list.into()).0 as u32),
+        };
+        self.fact(fact)
+    }
+
     pub(super) fn size(&mut self, bag: BagId, at_least: u32) -> Set {
         if at_least == 0 { Set::ALL } else { self.fact(Fact::Size(bag, at_least)) }
     }
@@ -229,6 +234,7 @@ impl Space {
     fn only_values(&self, formula: Set) -> Option<Vec<ValueId>> {
         match (self.circuit.gate(formula), formula.is_negated()) {
             (Gate::Fact(Fact::Is(value)), false) => Some(vec![value]),
+            (Gate::Fact(Fact::Among(list)), false) => Some(self.facts.lists[list as usize].to_vec()),
             (Gate::And(left, right), false) => self.only_values(left).or_else(|| self.only_values(right)),
             (Gate::And(left, right), true) => Some([self.only_values(!left)?, self.only_values(!right)?].concat()),
             _ => None,
@@ -240,6 +246,7 @@ impl Space {
         let positive = match self.circuit.gate(formula) {
             Gate::Fact(Fact::In(bag)) => self.fact(Fact::Has(bag, value)),
             Gate::Fact(Fact::Is(constant)) => Set::constant(constant == value),
+            Gate::Fact(Fact::Among(list)) => Set::constant(self.facts.is_among(list, value)),
             Gate::Fact(Fact::Passes(test)) => Set::constant(self.facts.passes(test, self.facts.value(value))),
             Gate::And(left, right) => match self.instantiate(right, value) {
                 Set::NONE => Set::NONE,
@@ -254,13 +261,14 @@ impl Space {
     }
 
     pub(super) fn mentions(&mut self, formula: Set) -> Rc<Mentions> {
-        let circuit = &self.circuit;
+        let (circuit, lists) = (&self.circuit, &self.facts.lists);
         Rc::clone(self.facts.mentions.entry(formula).or_insert_with(|| {
             let (mut mentions, mut pending) = (Mentions::default(), vec![formula]);
             while let Some(part) = pending.pop() {
                 match circuit.gate(part) {
                     Gate::Fact(Fact::In(bag)) => mentions.bags.push(bag),
                     Gate::Fact(Fact::Is(value)) => mentions.constants.push(value),
+                    Gate::Fact(Fact::Among(list)) => mentions.constants.extend(&lists[list as usize]),
                     Gate::Fact(Fact::Passes(test)) => mentions.tests.push(test),
                     Gate::And(left, right) => pending.extend([left, right]),
                     Gate::Never | Gate::Fact(_) => {}

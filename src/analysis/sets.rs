@@ -70,13 +70,19 @@ impl Space {
         !self.size(bag, 2)
     }
 
-    /// The bag holds these values and no others.
+    /// The bag holds these values, in all as many, and no others.
     pub fn exactly(&mut self, attribute: Attribute, values: &[Value]) -> Set {
-        let bag = self.facts.bag_id(attribute, None);
+        let (bag, size) = (self.facts.bag_id(attribute, None), values.len() as u32);
         let mut parts: Vec<Set> = values.iter().map(|value| self.has(attribute, value)).collect();
         parts.sort_unstable();
         parts.dedup();
-        parts.push(!self.size(bag, parts.len() as u32 + 1));
+        // A repeat counts for `bag-size` and `one-and-only`.
+        if parts.len() < values.len() {
+            let listed: Vec<Set> = values.iter().map(|value| self.equal_to(value)).collect();
+            let listed = self.any(listed);
+            parts.extend([self.size(bag, size), !self.some_value(attribute, !listed)]);
+        }
+        parts.push(!self.size(bag, size + 1));
         self.all(parts)
     }
 

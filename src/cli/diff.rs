@@ -86,7 +86,11 @@ struct Loaded {
 }
 
 pub fn run(arguments: &Arguments, shell: &mut Shell) -> Finished {
-    let options = shell.options(&arguments.options);
+    let mut options = shell.options(&arguments.options);
+    // WebAC's policies are its repository, which would otherwise stand in for both OLD and NEW.
+    if options.profile() == Profile::Webac && arguments.old.is_some() {
+        options.repository.clear();
+    }
     let mut said = HashSet::new();
     let mut load = |options: &Options, paths: &[PathBuf], checkout: Option<&base::Checkout>| {
         let site::Opened { servers, mut findings, .. } = site::open_paths(options, paths);
@@ -127,8 +131,7 @@ pub fn run(arguments: &Arguments, shell: &mut Shell) -> Finished {
     if !report.changes.is_empty() && new.server.profile() == Profile::Fedora3 && new.server.documents().is_empty() {
         shell.note("the objects' own policies are compared alone; add the repository's with `--policies`");
     }
-    let is_narrowed = arguments.anonymous || arguments.realistic || !arguments.question.is_empty();
-    let page = render::Page { report: &report, checkout: checkout.as_ref(), is_narrowed };
+    let page = render::Page { report: &report, checkout: checkout.as_ref(), is_narrowed: !narrowing.leaves_all() };
     match arguments.format {
         Format::Text => page.text(&mut shell.out),
         Format::Json => page.json(&mut shell.out),

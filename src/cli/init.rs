@@ -8,6 +8,7 @@ use super::settings::FILE_NAME;
 use super::shell::{Exit, Finished, Shell};
 use super::test::generated_cases;
 use crate::server::Options;
+use crate::site;
 use crate::source::words::{count, quote};
 use crate::source::{Diagnostic, files};
 use crate::suite::{self, toml_string, toml_strings};
@@ -41,7 +42,7 @@ pub fn run(arguments: &Arguments, shell: &mut Shell) -> Finished {
         return Err(error.with_help("`fxacml test --generate` writes tests for a site that is set up").into());
     }
     let mut findings = Vec::new();
-    let options = suite::survey(folder, arguments.options.clone(), &mut findings)?;
+    let options = site::survey(folder, arguments.options.clone(), &mut findings)?;
     shell.accept(std::mem::take(&mut findings))?;
     let server = shell.open(&options)?;
     let mut written = vec![(FILE_NAME, settings(folder, &options), format!("profile {}", options.profile().name()))];

@@ -74,6 +74,12 @@ pub fn run(arguments: &Arguments, shell: &mut Shell) -> Finished {
     let server = shell.open(&arguments.options)?;
     let mut run = suite::run(server, &tests);
     run.notes.iter().take(NOTES_SHOWN).for_each(|note| shell.note(note));
+    if run.notes.len() > NOTES_SHOWN {
+        shell.note(format!(
+            "{} not shown; `--filter` runs fewer tests",
+            count(run.notes.len() - NOTES_SHOWN, "further note")
+        ));
+    }
     let shows_coverage = arguments.coverage || arguments.min_coverage.is_some();
     if shows_coverage || arguments.lcov.is_some() {
         run.coverage.complete(server, &mut run.errors);

@@ -53,6 +53,9 @@ struct Example {
 impl<'a> Search<'a> {
     pub fn area(&mut self, area: &Area<'a>) {
         let space = &mut self.space;
+        if space.check_room().is_err() {
+            return;
+        }
         let versions = [0, 1].map(|side| Version::new(space, self.sites[side].server, area.programs[side]));
         let requests = area.requests(space, self.scope.vocabulary.resource);
         let compared = space.and(requests, self.scope.compared);

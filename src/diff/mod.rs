@@ -2,6 +2,7 @@
 
 mod areas;
 mod changes;
+mod narrowing;
 mod replay;
 mod scope;
 #[cfg(test)]
@@ -11,9 +12,12 @@ mod wording;
 
 use foldhash::HashMap;
 
+pub use narrowing::Narrowing;
+
 use crate::analysis::{Doubt, Space};
 use crate::engine::Program;
-use crate::server::{Question, Server};
+use crate::server::{Action, Server};
+use crate::source::words::quote;
 use crate::source::{Result, Span};
 use crate::xacml::{Decision, Request};
 
@@ -22,14 +26,6 @@ pub struct Site<'a> {
     pub server: &'a dyn Server,
     /// From `Server::local_programs`.
     pub local_programs: &'a [(String, Program)],
-}
-
-/// Which requests are compared.
-#[derive(Clone, Copy)]
-pub struct Narrowing<'a> {
-    pub question: &'a Question,
-    pub only_anonymous: bool,
-    pub only_realistic: bool,
 }
 
 /// In the order in which changes are listed.
@@ -104,7 +100,29 @@ pub struct Report {
     pub is_abridged: bool,
 }
 
+/// What a report comes to.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Conclusion {
+    Equivalent,
+    Changed,
+    Undecided,
+}
+
+impl Conclusion {
+    pub fn name(self) -> &'static str {
+        ["equivalent", "changed", "undecided"][self as usize]
+    }
+}
+
 impl Report {
+    pub fn conclusion(&self) -> Conclusion {
+        match (&self.changes[..], &self.unsettled[..]) {
+            ([], []) => Conclusion::Equivalent,
+            ([], _) => Conclusion::Undecided,
+            _ => Conclusion::Changed,
+        }
+    }
+
     pub fn count(&self, direction: Direction) -> usize {
         self.changes.iter().filter(|change| change.direction == direction).count()
     }
@@ -126,10 +144,23 @@ pub fn compare(sites: &[Site; 2], narrowing: Narrowing) -> Result<Report> {
     let mut search = changes::Search { space, sites, scope, report: Report::default(), listed: HashMap::default() };
     areas.iter().for_each(|area| search.area(area));
     let mut report = search.report;
+    for doubt in search.space.check_room().err().into_iter().chain(other_mapping(sites)) {
+        report.unsettled.extend(Direction::ALL);
+        report.add_doubt(doubt);
+    }
     report.changes.sort_by_key(|change| (change.direction, !change.is_realistic, !change.is_anonymous));
     report.unsettled = Direction::ALL
         .into_iter()
         .filter(|&direction| report.unsettled.contains(&direction) && report.count(direction) == 0)
         .collect();
     Ok(report)
+}
+
+/// Where one call becomes two different requests, equal decisions on each request prove nothing.
+fn other_mapping(sites: &[Site; 2]) -> Option<Doubt> {
+    let [old, new] = sites.each_ref().map(|site| &site.server.vocabulary().actions);
+    let is_remapped = |one: &&Action| old.iter().any(|other| other.name == one.name && other.values != one.values);
+    let action = new.iter().find(is_remapped).filter(|_| sites[0].server.profile() == sites[1].server.profile())?;
+    let reason = format!("the two configurations map the action {} differently", quote(action.name));
+    Some(Doubt { reason, span: None })
 }

@@ -3,6 +3,7 @@
 use super::version::Version;
 use crate::analysis::{Set, Space};
 use crate::engine::{Found, Observer};
+use crate::site::subject;
 use crate::source::words::quote;
 use crate::xacml::{Attribute, Decision, Origin, Request, Section};
 
@@ -46,13 +47,16 @@ pub(super) fn replay(space: &mut Space, version: &Version, request: &Request, ex
         (Some((decision, fixed)), _) if decision != expected => fixed,
         _ => return Replay::Confirmed,
     };
-    if let Some(&(clock, _)) = supplied.0.iter().find(|(attribute, _)| attribute.section() == Section::Environment) {
+    let vocabulary = version.server.vocabulary();
+    let is_time = |attribute: Attribute| {
+        attribute.section() == Section::Environment && !subject::is_from_resource(vocabulary, attribute)
+    };
+    if let Some(&(clock, _)) = supplied.0.iter().find(|(attribute, _)| is_time(*attribute)) {
         return Replay::Overruled { alike: !space.present(clock), reason: None };
     }
-    let vocabulary = version.server.vocabulary();
     let (keys, reason) = match supplied.0.first() {
         Some((attribute, origin)) => {
-            let key = if attribute.section() == Section::Subject { vocabulary.login } else { vocabulary.resource };
+            let key = if subject::is_personal(vocabulary, *attribute) { vocabulary.login } else { vocabulary.resource };
             let name = quote(attribute.short_name());
             (
                 vec![*attribute, key],

@@ -2,11 +2,11 @@
 
 use super::{Narrowing, Site};
 use crate::analysis::{Set, Space};
-use crate::engine::Found;
-use crate::server::{Ruling, Server, Vocabulary};
-use crate::source::Result;
-use crate::xacml::value::{DataType, Value};
-use crate::xacml::{Attribute, Request, Section};
+use crate::server::{Server, Vocabulary};
+use crate::site::subject::is_clock;
+use crate::source::{Diagnostic, Result};
+use crate::xacml::value::Value;
+use crate::xacml::{Request, Section};
 
 /// How many of a repository's resources are offered for examples.
 const RESOURCES_OFFERED: usize = 16;
@@ -29,17 +29,10 @@ impl<'a> Scope<'a> {
     pub fn new(space: &mut Space, sites: &[Site<'a>; 2], narrowing: Narrowing) -> Result<Self> {
         let vocabulary = sites[1].server.vocabulary();
         let read = space.attributes();
-        let mut asked = vec![named(space, sites, narrowing, &read)?];
+        let asked = narrowing.requests(space, sites, &read)?;
         let (realistic, anonymous) = (space.realistic(vocabulary), space.anonymous(vocabulary));
-        asked.extend(narrowing.only_anonymous.then_some(anonymous));
-        let asked = space.all(asked);
         let mut compared = vec![asked];
-        // The clock gives these to any request that lacks them.
-        let is_clock = |attribute: &&Attribute| {
-            matches!(attribute.data_type(), DataType::Date | DataType::Time | DataType::DateTime)
-                && read.contains(attribute)
-        };
-        compared.extend(vocabulary.always_present.iter().filter(is_clock).map(|&clock| space.present(clock)));
+        compared.extend(read.iter().filter(|&&one| is_clock(vocabulary, one)).map(|&clock| space.present(clock)));
         compared.extend(narrowing.only_realistic.then_some(realistic));
 
         let mut ordinary = vec![realistic];
@@ -53,53 +46,14 @@ impl<'a> Scope<'a> {
         let mut preferences = vec![in_repository(space, sites[1].server), anonymous, space.well_aimed(vocabulary)];
         preferences.extend((!usual.is_empty()).then(|| space.any(usual)));
         let (compared, ordinary) = (space.all(compared), space.all(ordinary));
+        if !narrowing.leaves_all() && space.is_empty(compared) {
+            return Err(Diagnostic::usage(
+                "no request fits these flags in both versions, so nothing would be compared",
+            )
+            .with_help("look for flags that contradict each other, or leave some out"));
+        }
         Ok(Scope { vocabulary, asked, compared, anonymous, realistic, ordinary, preferences })
     }
-}
-
-/// The requests that agree with the request flags, as either version understands them.
-fn named(space: &mut Space, sites: &[Site; 2], narrowing: Narrowing, read: &[Attribute]) -> Result<Set> {
-    if narrowing.question.is_empty() {
-        return Ok(Set::ALL);
-    }
-    let mut parts = Vec::new();
-    let named = sites.each_ref().map(|site| site.server.named(narrowing.question));
-    if let [Err(_), Err(error)] = named {
-        return Err(error);
-    }
-    for (site, mut request) in sites.iter().zip(named).filter_map(|(site, named)| Some((site, named.ok()?))) {
-        let vocabulary = site.server.vocabulary();
-        if narrowing.question.user.as_ref().is_some_and(|name| site.server.users().get(name).is_some()) {
-            parts.push(as_in_the_users_file(space, site.server, &request, read));
-        }
-        let principal = [vocabulary.login, vocabulary.action, vocabulary.resource];
-        request.retain(|attribute| read.contains(&attribute) || principal.contains(&attribute));
-        parts.push(space.named(&request, vocabulary));
-    }
-    Ok(space.all(parts))
-}
-
-/// A user whom the site knows has the roles and groups that it gives them, unless flags say otherwise.
-fn as_in_the_users_file(space: &mut Space, server: &dyn Server, request: &Request, read: &[Attribute]) -> Set {
-    let vocabulary = server.vocabulary();
-    let mut user = request.clone();
-    user.retain(|attribute| attribute.section() == Section::Subject);
-    let mut parts = Vec::new();
-    let _ = server.judge(&user, &mut |case| {
-        let Ruling::Policies(_, finder) = case.ruling else { return Ok(()) };
-        let unnamed = read.iter().filter(|&&one| one.section() == Section::Subject && user.entry(one).is_none());
-        for &attribute in unnamed {
-            match finder.find(attribute, &user)? {
-                Some(Found { values, .. }) => parts.push(space.exactly(attribute, &values)),
-                None if [vocabulary.role, vocabulary.group].contains(&Some(attribute)) => {
-                    parts.push(!space.present(attribute))
-                }
-                None => {}
-            }
-        }
-        Ok(())
-    });
-    space.all(parts)
 }
 
 /// Where the server answers only for resources that it holds, the requests about a few of those, or about none.

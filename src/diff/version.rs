@@ -41,12 +41,12 @@ fn key(item: Item) -> Key {
 }
 
 /// `log (level = 2)`
-fn obligation_in_words(obligation: &Obligation, name: fn(&str) -> &str) -> String {
+fn obligation_in_words(obligation: &Obligation) -> String {
     let assignments: Vec<String> =
-        obligation.assignments.iter().map(|each| format!("{} = {}", name(&each.id), each.value)).collect();
+        obligation.assignments.iter().map(|each| format!("{} = {}", short_id(&each.id), each.value)).collect();
     match &assignments[..] {
-        [] => name(&obligation.id).to_owned(),
-        _ => format!("{} ({})", name(&obligation.id), assignments.join(", ")),
+        [] => short_id(&obligation.id).to_owned(),
+        _ => format!("{} ({})", short_id(&obligation.id), assignments.join(", ")),
     }
 }
 
@@ -109,8 +109,11 @@ impl<'a> Version<'a> {
             for obligation in &policy.obligations {
                 let decides = space.decides(&self.model, number);
                 let carries = space.and(decides, place.results[obligation.fulfill_on.decision()]);
-                let types: Vec<_> = obligation.assignments.iter().map(|each| each.value.data_type()).collect();
-                let name = format!("{} {types:?}", obligation_in_words(obligation, |id| id));
+                let assignments = obligation
+                    .assignments
+                    .iter()
+                    .map(|each| (&each.id, each.value.data_type(), each.value.to_string()));
+                let name = format!("{:?}", (&obligation.id, assignments.collect::<Vec<_>>()));
                 let known = carrying.entry(name).or_insert(Set::NONE);
                 *known = space.or(*known, carries);
             }
@@ -133,11 +136,7 @@ impl<'a> Version<'a> {
             decision: outcome.decision,
             decider,
             reason: self.fixed.map(|fixed| fixed.reason.clone()).or_else(|| outcome.failure().map(ToString::to_string)),
-            obligations: outcome
-                .obligations
-                .iter()
-                .map(|obligation| obligation_in_words(obligation, short_id))
-                .collect(),
+            obligations: outcome.obligations.iter().map(|obligation| obligation_in_words(obligation)).collect(),
         }
     }
 }

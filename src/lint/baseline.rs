@@ -21,6 +21,14 @@ const REWRITE: &str = "write one with `fxacml lint --write-baseline FILE`";
 /// The attributes that name the elements around a finding.
 const IDENTIFIERS: [&str; 4] = ["PolicySetId", "PolicyId", "RuleId", "VariableId"];
 
+/// What every version of the format has.
+#[derive(Deserialize)]
+#[serde(expecting = "an object with the key `fxacml-baseline`")]
+struct Heading {
+    #[serde(rename = "fxacml-baseline")]
+    version: Option<u64>,
+}
+
 #[derive(Serialize, Deserialize)]
 struct Stored {
     #[serde(rename = "fxacml-baseline")]
@@ -29,6 +37,7 @@ struct Stored {
 }
 
 #[derive(Serialize, Deserialize)]
+#[serde(expecting = "a finding, in braces")]
 struct Entry {
     #[serde(flatten)]
     key: Key,
@@ -59,8 +68,7 @@ impl Baseline {
             let message = format!("this is not a baseline: {}", clip(cause, 200));
             source.line_span(error.line()).error(RULE, message).with_help(REWRITE)
         };
-        let document: serde_json::Value = serde_json::from_str(&text).map_err(malformed)?;
-        match document["fxacml-baseline"].as_u64() {
+        match serde_json::from_str::<Heading>(&text).map_err(malformed)?.version {
             Some(VERSION) => {}
             Some(other) => {
                 let message = format!("this baseline is of version {other}, and this fxacml reads version {VERSION}");

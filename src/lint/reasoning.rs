@@ -116,26 +116,25 @@ fn study(site: &Site<'_>, job: &Job, lints: &[&Lint]) -> Found {
     let mut space = Space::new();
     let model = space.model(&job.program);
     let mut study = Study::new(site, &job.program, &model, space);
-    let first = if job.skipped == 0 { 0 } else { model.places[0].children[job.skipped] };
+    // A model that did not fit lacks its later places.
+    let first = if job.skipped == 0 { 0 } else { model.places[0].children.get(job.skipped).copied().unwrap_or(0) };
     let places = first..model.places.len();
-    let mut each = |pick: &dyn Fn(&Lint, &mut Study<'_>)| {
-        for lint in lints {
-            study.lint = lint.name;
-            pick(lint, &mut study);
+    // Last to first, so that of two rules that repeat each other the later is reported.
+    let own = places.clone().rev().filter(|_| site.server.profile() != Profile::Webac);
+    let steps = [None].into_iter().chain(own.map(Some)).flat_map(|place| lints.iter().map(move |lint| (place, lint)));
+    for (place, lint) in steps {
+        study.lint = lint.name;
+        let proved = study.findings.len();
+        match (&lint.check, place) {
+            (Check::Access(check), None) if job.is_in_force => check(&mut study, places.clone()),
+            (Check::Place(check), Some(place)) => check(&mut study, place),
+            _ => continue,
         }
-    };
-    each(&|lint, study| match lint.check {
-        Check::Access(check) if job.is_in_force => check(study, places.clone()),
-        _ => {}
-    });
-    if site.server.profile() != Profile::Webac {
-        // Last to first, so that of two rules that repeat each other the later is reported.
-        for place in places.clone().rev() {
-            each(&|lint, study| {
-                if let Check::Place(check) = lint.check {
-                    check(study, place);
-                }
-            });
+        if let Err(doubt) = study.space.check_room() {
+            study.findings.truncate(proved);
+            let reasoned = lints.iter().filter(|lint| matches!(lint.check, Check::Place(_) | Check::Access(_)));
+            study.doubts.extend(reasoned.map(|lint| (doubt.clone(), lint.name)));
+            break;
         }
     }
     let claimed: HashSet<_> = study

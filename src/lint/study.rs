@@ -34,6 +34,7 @@ pub struct Study<'a> {
     /// The rules that stand in for one reported as redundant, and so must stay.
     pub relied_on: HashSet<*const Rule>,
     nodes: HashMap<*const Policy, &'a Arc<Node>>,
+    denied: HashMap<usize, Set>,
 }
 
 /// One level on a result's way to the top.
@@ -75,6 +76,7 @@ impl<'a> Study<'a> {
             places_of,
             idle: HashMap::default(),
             relied_on: HashSet::default(),
+            denied: HashMap::default(),
         }
     }
 
@@ -174,17 +176,7 @@ impl<'a> Study<'a> {
 
     /// A request in the set, or the proof that it has none. With neither, the doubt is noted.
     pub fn find(&mut self, set: Set) -> Option<Option<Request>> {
-        let plain = self.plain;
-        self.search(set, &plain)
-    }
-
-    /// As [`Study::find`], but quicker, for a request that is never shown.
-    pub fn has_any(&mut self, set: Set) -> Option<bool> {
-        Some(self.search(set, &[])?.is_some())
-    }
-
-    fn search(&mut self, set: Set, preferred: &[Set]) -> Option<Option<Request>> {
-        match self.space.find_preferring(set, preferred, &[self.model]) {
+        match self.space.find_preferring(set, &self.plain, &[self.model]) {
             Answer::Example(request) => Some(Some(request)),
             Answer::Empty => Some(None),
             Answer::Undecided(doubt) => {
@@ -192,6 +184,20 @@ impl<'a> Study<'a> {
                 None
             }
         }
+    }
+
+    /// As [`Study::find`], but quicker, for a request that is never shown.
+    pub fn has_any(&mut self, set: Set) -> Option<bool> {
+        self.space.is_inhabited(set).map_err(|doubt| self.doubts.push((doubt, self.lint))).ok()
+    }
+
+    /// The requests that one of the place's children denies, other than a catch-all.
+    pub fn denied_within(&mut self, place: usize) -> Set {
+        self.denied.get(&place).copied().unwrap_or_else(|| {
+            let children = self.place(place).children.iter().filter(|&&child| !self.is_catch_all(child));
+            let denials: Vec<Set> = children.map(|&child| self.gives(child, Decision::Deny)).collect();
+            *self.denied.entry(place).or_insert(self.space.any(denials))
+        })
     }
 
     /// Reads what the evaluator says of a request when it is given only the policy at `place`, or the whole program.

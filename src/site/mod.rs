@@ -1,8 +1,12 @@
 //! Opens the server that the options describe, under whichever profile.
 
+mod content;
 mod paths;
+pub mod subject;
+mod survey;
 
 pub use paths::{Opened, open_paths};
+pub use survey::survey;
 
 use crate::server::{Options, Profile, Server, load, standard};
 use crate::source::{Diagnostic, Result, Severity};

@@ -1,20 +1,18 @@
 //! Opens paths that may hold anything: policies, requests, users, FOXML objects or RDF.
 
-use std::fs::File;
-use std::io::Read;
 use std::ops::ControlFlow;
 use std::path::{Path, PathBuf};
 
+use super::content::{Content, mentions_webac};
 use super::{add_fatal, open_leniently};
 use crate::fedora::fesl;
-use crate::repository::rdf::is_rdf_file;
 use crate::repository::users::Users;
 use crate::server::{Options, Profile, Server, load};
-use crate::source::{Diagnostic, Source, decode, files, xml};
+use crate::source::{Diagnostic, Source, files};
 use crate::validate::requests::{self, Batch};
 use crate::validate::schema::Schema;
-use crate::validate::{Checker, each_file, is_policy_name, not_loaded};
-use crate::xacml::{Dialect, Section};
+use crate::validate::{Checker, each_file, not_loaded};
+use crate::xacml::Dialect;
 
 #[derive(Default)]
 pub struct Opened {
@@ -25,17 +23,6 @@ pub struct Opened {
     pub files: usize,
     /// Something could not even be checked.
     pub is_incomplete: bool,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Content {
-    Policy,
-    Request,
-    Response,
-    Users,
-    FeslConfig,
-    Object,
-    Rdf,
 }
 
 /// Opens `paths` as one site, and checks the requests and users files among them. With no paths, opens what `options` name.
@@ -102,10 +89,6 @@ pub fn open_paths(options: &Options, paths: &[PathBuf]) -> Opened {
     opened
 }
 
-fn mentions_webac(path: &Path) -> bool {
-    Source::read(path).is_ok_and(|source| source.text().contains("www.w3.org/ns/auth/acl"))
-}
-
 fn check_requests(path: &Path, findings: &mut Vec<Diagnostic>) -> Option<()> {
     let mut faults = Vec::new();
     requests::read(path, findings, &mut |batch| {
@@ -132,59 +115,15 @@ fn sort(paths: &[PathBuf], findings: &mut Vec<Diagnostic>) -> Vec<(Content, Path
         .filter_map(|entry| entry.map_err(|error| findings.push(error)).ok())
         .collect();
     each_file(&found, findings, |path, findings| {
-        let content = content(path, named.contains(path));
-        if content.is_none() {
-            findings.extend(not_loaded(path));
-        }
-        Some((content?, path.to_owned()))
+        let content = match Content::of(path, named.contains(path)) {
+            // The server would try to load it.
+            Some(Content::OtherXml) => Content::Policy,
+            Some(content) => content,
+            None => {
+                findings.extend(not_loaded(path));
+                return None;
+            }
+        };
+        Some((content, path.to_owned()))
     })
-}
-
-/// What a file holds. One that is named, or ends in `.xml`, is a policy unless it shows itself to be something else.
-fn content(path: &Path, is_named: bool) -> Option<Content> {
-    let is_expected = is_named || is_policy_name(path);
-    let is_json = ["json", "jsonl", "ndjson"].iter().any(|extension| files::has_extension(path, extension));
-    if fesl::is_config_file(path) {
-        return Some(Content::FeslConfig);
-    } else if is_rdf_file(path) {
-        return Some(Content::Rdf);
-    }
-    // A store names its objects by their pids, with no extension.
-    let may_be_object = path.extension().is_none_or(|extension| extension == "foxml")
-        || path.to_string_lossy().contains("info%3Afedora");
-    if !is_expected && !is_json && !may_be_object {
-        return None;
-    }
-    // A pipe can be read only once.
-    let head = if is_named && !path.is_file() { String::new() } else { head(path) };
-    match xml::root_name(&head) {
-        Some("digitalObject") if !is_json => Some(Content::Object),
-        _ if is_json && (is_named || opens_request(&head)) => Some(Content::Request),
-        _ if !is_expected => None,
-        Some("Request") => Some(Content::Request),
-        Some("Response") => Some(Content::Response),
-        Some("users") => Some(Content::Users),
-        None if opens_request(&head) => Some(Content::Request),
-        _ => Some(Content::Policy),
-    }
-}
-
-fn opens_request(text: &str) -> bool {
-    let key = text.trim_start().strip_prefix('{').and_then(|rest| rest.split('"').nth(1));
-    Section::ALL.iter().any(|section| Some(section.name()) == key)
-}
-
-/// The start of a file, up to its root element if that comes soon. Any error is left for the real reading to report.
-fn head(path: &Path) -> String {
-    let Ok(mut file) = File::open(path) else { return String::new() };
-    let (mut bytes, mut text) = (Vec::with_capacity(1 << 10), String::new());
-    for size in [1 << 10, 1 << 16] {
-        let _ = file.by_ref().take(size).read_to_end(&mut bytes);
-        text =
-            decode::detect("", &bytes).map(|(encoding, _)| encoding.decode(&bytes).0.into_owned()).unwrap_or_default();
-        if xml::root_name(&text).is_some() {
-            break;
-        }
-    }
-    text
 }

@@ -9,13 +9,10 @@ use toml::Spanned;
 use super::case::Case;
 use super::invariant::Invariant;
 use super::keys::Keys;
-use super::{Body, RULE, Test, placed};
-use crate::source::{Diagnostic, Result, Severity, Source, files, toml_file};
+use super::{Body, RULE, Test, placed, size};
+use crate::source::{Diagnostic, Result, Severity, Source, files, limits, toml_file};
 
 pub const SUFFIX: &str = ".test.toml";
-/// Parsing TOML takes many times a file's size in memory.
-const MOST_BYTES: usize = 16 << 20;
-const MOST_TESTS: usize = 100_000;
 
 #[derive(Deserialize, Default)]
 #[serde(default, deny_unknown_fields)]
@@ -58,11 +55,7 @@ pub fn read(path: &Path, findings: &mut Vec<Diagnostic>) -> Vec<Test> {
 
 /// Request files are looked for in `folder`.
 pub(super) fn parse(source: &Arc<Source>, folder: &Path, findings: &mut Vec<Diagnostic>) -> Result<Vec<Test>> {
-    let text = source.text();
-    if text.len() > MOST_BYTES || text.lines().filter(|line| line.trim_start().starts_with("[[")).count() > MOST_TESTS {
-        let message = format!("this file is past the limit of {MOST_TESTS} tests or {} MiB", MOST_BYTES >> 20);
-        return Err(source.error(files::LIMIT, message).with_help("split it into several test files"));
-    }
+    size::check(source)?;
     let written: Written = toml_file::parse(source, RULE)?;
     let cases = written.case.into_iter().map(|keys| (keys, false));
     let mut entries: Vec<_> = cases.chain(written.invariant.into_iter().map(|keys| (keys, true))).collect();
@@ -87,7 +80,10 @@ pub(super) fn parse(source: &Arc<Source>, folder: &Path, findings: &mut Vec<Diag
             };
             Ok(Test { name, span: span.clone(), expect, body })
         };
-        build().map_err(|error| findings.push(placed(error, &span))).ok()
+        build().map_err(|error| placed(error, &span))
     };
-    Ok(entries.into_iter().filter_map(test).collect())
+    let mut tests = Vec::new();
+    let mistakes = entries.into_iter().filter_map(|entry| test(entry).map(|test| tests.push(test)).err());
+    findings.extend(mistakes.take(limits::FINDINGS));
+    Ok(tests)
 }

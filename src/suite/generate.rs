@@ -11,6 +11,7 @@ use super::{Expect, RulePlace};
 use crate::analysis::{Edit, Item, Model, Set, Space};
 use crate::engine::Program;
 use crate::server::{Question, Server};
+use crate::source::files::LIMIT;
 use crate::source::words::{clip, last_segment, quote};
 use crate::source::{Diagnostic, Result};
 use crate::xacml::{Attribute, Policy, Rule};
@@ -68,6 +69,7 @@ impl Generator<'_> {
         let vocabulary = self.server.vocabulary();
         let mut space = Space::new();
         let model = space.model(program);
+        space.check_room().map_err(|doubt| Diagnostic::error(LIMIT, doubt.reason))?;
         let named = self.server.named(&Question { resource: resource.map(Into::into), ..Question::default() })?;
         let there = if resource.is_some() { space.named(&named, vocabulary) } else { Set::ALL };
         let preferred = readable(&mut space, vocabulary);

@@ -8,8 +8,8 @@ mod generate;
 mod invariant;
 mod keys;
 mod replay;
+mod size;
 mod starter;
-mod survey;
 mod wording;
 
 use std::collections::BTreeSet;
@@ -21,7 +21,6 @@ pub use expect::Expect;
 pub use file::{SUFFIX, find, read};
 pub use generate::generate;
 pub use starter::starter;
-pub use survey::survey;
 pub use wording::{string as toml_string, strings as toml_strings};
 
 use crate::server::{Profile, Server};

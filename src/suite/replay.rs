@@ -9,6 +9,7 @@ use super::wording::Asking;
 use crate::analysis::{Answer, Doubt, Model, Set, Space};
 use crate::engine::{Finder, Found};
 use crate::server::{Case, Profile, Question, Ruling, Server, Vocabulary};
+use crate::site::subject;
 use crate::source::{Diagnostic, Result};
 use crate::xacml::{Attribute, Request, Section};
 
@@ -104,26 +105,27 @@ impl Replay<'_> {
     /// The requests that the policies never see: those of this user or resource that lack what a finder would add.
     fn impossible(&self, space: &mut Space, example: &Request, complete: &Request) -> Set {
         let vocabulary = self.server.vocabulary();
-        let roles_vary = self.server.profile() == Profile::Fedora4;
-        let added = complete
-            .entries()
-            .iter()
-            .map(|entry| entry.attribute)
-            .filter(|&attribute| example.entry(attribute).is_none());
+        let is_added = |attribute: &Attribute| example.entry(*attribute).is_none();
+        // A finder may read its key in another type than the vocabulary has.
+        let spellings =
+            |key: Attribute| self.attributes.iter().copied().filter(move |other| other.has_name_of(key)).chain([key]);
+        let resource = || spellings(vocabulary.resource).chain(vocabulary.datastream);
         let mut impossible = Set::NONE;
-        for attribute in added {
-            let keys = match attribute.section() {
-                Section::Subject => [Some(vocabulary.login), roles_vary.then_some(vocabulary.resource)],
-                Section::Resource => [Some(vocabulary.resource), vocabulary.datastream],
-                Section::Action => [Some(vocabulary.action), None],
-                Section::Environment => [None, None],
+        for attribute in complete.entries().iter().map(|entry| entry.attribute).filter(is_added) {
+            let mut keys: Vec<Attribute> = match attribute.section() {
+                _ if subject::is_from_resource(vocabulary, attribute) => resource().collect(),
+                Section::Subject => spellings(vocabulary.login).collect(),
+                Section::Resource => resource().collect(),
+                Section::Action => vec![vocabulary.action],
+                Section::Environment => Vec::new(),
             };
-            let alike: Vec<Set> = keys
-                .into_iter()
-                .flatten()
-                .chain([attribute])
-                .map(|key| space.exactly(key, example.values(key)))
-                .collect();
+            // There, roles follow from the groups and the resource, and one spelling of the groups from the other.
+            if attribute.section() == Section::Subject && self.server.profile() == Profile::Fedora4 {
+                let given = example.entries().iter().map(|entry| entry.attribute);
+                keys.extend(given.filter(|&other| subject::is_personal(vocabulary, other)).chain(resource()));
+            }
+            keys.push(attribute);
+            let alike: Vec<Set> = keys.into_iter().map(|key| space.exactly(key, example.values(key))).collect();
             let alike = space.all(alike);
             impossible = space.or(impossible, alike);
         }

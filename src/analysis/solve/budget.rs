@@ -6,8 +6,6 @@ use crate::analysis::Space;
 /// A step is about one clause written or one variable set.
 const STEPS_FOR_A_QUESTION: u64 = 60_000_000;
 const STEPS_IN_ALL: u64 = 600_000_000;
-/// Formulas take about 50 bytes a node, and are never freed.
-const MOST_NODES: usize = 10_000_000;
 
 #[derive(Default)]
 pub(super) struct Budget {
@@ -19,6 +17,10 @@ pub(super) struct Budget {
 impl Budget {
     pub fn begin_question(&mut self) {
         self.allowed = (self.spent + STEPS_FOR_A_QUESTION).min(STEPS_IN_ALL);
+    }
+
+    pub fn is_spent(&self) -> bool {
+        self.spent >= STEPS_IN_ALL
     }
 
     pub fn left(&self) -> u64 {
@@ -36,12 +38,13 @@ pub(super) fn too_much() -> Doubt {
 }
 
 impl Space {
-    /// Whether the whole budget is gone, so that no more questions can be settled.
-    pub fn is_exhausted(&self) -> bool {
-        self.solver.budget.spent >= STEPS_IN_ALL || self.circuit.len() > MOST_NODES
+    pub(super) fn pay_for_visits(&mut self) -> Result<(), Doubt> {
+        self.solver.budget.spend(std::mem::take(&mut self.solver.world.visits) / 8)
     }
 
-    pub(in crate::analysis) fn exhaust(&mut self) {
-        self.solver.budget.spent = STEPS_IN_ALL;
+    /// An error once the policies or their formulas have outgrown the space. Not even `Set::NONE` proves anything then.
+    pub fn check_room(&self) -> Result<(), Doubt> {
+        let reason = "the policies are too large for the analysis";
+        if self.circuit.is_overrun { Err(Doubt { reason: reason.to_owned(), span: None }) } else { Ok(()) }
     }
 }

@@ -14,11 +14,9 @@ impl Space {
             Err(_) if !preferred.is_empty() => self.search(set, &[]),
             found => found,
         };
-        match found {
-            Ok(Some((set, entries))) => self.example(set, entries, models),
-            Ok(None) => Answer::Empty,
-            Err(doubt) => Answer::Undecided(doubt),
-        }
+        let answer =
+            found.map(|found| found.map_or(Answer::Empty, |(set, entries)| self.example(set, entries, models)));
+        self.check_room().and(answer).unwrap_or_else(Answer::Undecided)
     }
 
     #[cfg(test)]
@@ -32,10 +30,11 @@ impl Space {
             self.drop_needless(set, &mut entries);
         }
         let request = self.request_of(&entries);
-        self.enter(&entries);
         for model in models {
             let outcome = model.program.decide(&request, &NoFinder);
-            if !outcome.is_ok_and(|outcome| self.value(model.results[outcome.decision])) {
+            let expected = self.and(set, outcome.map_or(Set::NONE, |outcome| model.results[outcome.decision]));
+            let expected = self.simplified(expected);
+            if !self.holds_on(expected, &entries) {
                 let reason = "the evaluator did not confirm an example, which is a fault in fxacml".to_owned();
                 return Answer::Undecided(Doubt { reason, span: None });
             }

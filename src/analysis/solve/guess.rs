@@ -44,7 +44,7 @@ impl Space {
             if self.holds_on(set, &entries) {
                 return Ok(Some(entries));
             }
-            self.solver.budget.spend(std::mem::take(&mut self.solver.world.visits) / 8)?;
+            self.pay_for_visits()?;
         }
         Ok(None)
     }

@@ -14,6 +14,9 @@ use crate::analysis::{Set, Space};
 /// A formula up to this weight is always open.
 pub(super) const LIGHT: u32 = if cfg!(test) { 8 } else { 128 };
 
+/// Each takes about 200 bytes with its clauses.
+const MOST_VARIABLES: u32 = 1_500_000;
+
 /// How many more heavy nodes, and facts with patterns, to open on the way.
 #[derive(Clone, Copy)]
 pub(super) struct Allowance {
@@ -58,7 +61,7 @@ impl Instance {
         let mut pending = BinaryHeap::new();
         let roots: Vec<Lit> = roots.iter().map(|&root| instance.reach(root, &mut pending)).collect();
         instance.require(roots.first().copied());
-        while let Some(node) = pending.pop() {
+        while let Some(node) = pending.pop().filter(|_| !instance.is_full()) {
             let gate = space.circuit.gate(node);
             let cost = match gate {
                 Gate::And(..) if space.circuit.weight(node) > LIGHT => Some(&mut allowance.nodes),
@@ -83,6 +86,11 @@ impl Instance {
             }
         }
         instance
+    }
+
+    /// A full problem is left unfinished, and `pay` refuses it.
+    fn is_full(&self) -> bool {
+        self.solver.num_vars() > MOST_VARIABLES
     }
 
     fn reach(&mut self, set: Set, pending: &mut BinaryHeap<Set>) -> Lit {
@@ -127,7 +135,7 @@ impl Instance {
     }
 
     pub fn and(&mut self, left: Lit, right: Lit) -> Lit {
-        if left == self.never || right == !self.never {
+        if left == self.never || right == !self.never || self.is_full() {
             return left;
         }
         if right == self.never || left == !self.never {
@@ -161,7 +169,8 @@ impl Instance {
     }
 
     pub fn pay(&mut self, budget: &mut Budget) -> Result<(), Doubt> {
-        budget.spend(std::mem::take(&mut self.unpaid))
+        budget.spend(std::mem::take(&mut self.unpaid))?;
+        if self.is_full() { Err(too_much()) } else { Ok(()) }
     }
 
     /// Whether there is a solution. It keeps to the preferences and hunches, but for those that stand in its way:

@@ -43,7 +43,13 @@ impl Space {
     pub fn is_empty(&mut self, set: Set) -> bool {
         self.solver.budget.begin_question();
         let (set, held) = self.pinned(set);
-        matches!(self.sketch(set, &[], held), Ok(None))
+        matches!(self.sketch(set, &[], held), Ok(None)) && self.check_room().is_ok()
+    }
+
+    /// Whether the set holds a request. Quicker than finding an example, since none is polished or replayed.
+    pub fn is_inhabited(&mut self, set: Set) -> Result<bool, Doubt> {
+        let found = self.search(set, &[]);
+        self.check_room().and(found).map(|found| found.is_some())
     }
 
     /// A request in the set, with the part of the set that meets the same preferences. `None` proves that there is none.
@@ -70,13 +76,17 @@ impl Space {
     }
 
     fn sketch(&mut self, set: Set, preferred: &[Set], mut entries: Entries) -> Result<Option<Sketch>, Doubt> {
+        self.check_room()?;
         if set == Set::NONE {
             return Ok(None);
-        } else if self.is_exhausted() {
-            return Err(too_much());
+        }
+        self.pay_for_visits()?;
+        // What the set demands outright is often all that it needs.
+        let goal = self.all([&[set], preferred].concat());
+        if self.holds_on(goal, &entries) {
+            return Ok(Some(Sketch { goal, entries, opaque: Vec::new() }));
         }
         let mut open = HashSet::default();
-        self.enter(&entries);
         for round in 0.. {
             let mut instance = Instance::new(self, &[&[set], preferred].concat(), &mut open, allowance(round));
             let groups = self.add_theory(&mut instance)?;
@@ -84,8 +94,7 @@ impl Space {
             let closed = std::mem::take(&mut instance.closed);
             let preferences = preferred.iter().map(|&preference| instance.literal(preference)).collect();
             let hunches = closed.iter().map(|&node| instance.literal(node.negated_if(!self.value(node)))).collect();
-            let visits = std::mem::take(&mut self.solver.world.visits);
-            self.solver.budget.spend(visits / 8)?;
+            self.pay_for_visits()?;
             if !instance.solve(preferences, hunches, &mut self.solver.budget)? {
                 return Ok(None);
             }

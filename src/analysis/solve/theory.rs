@@ -49,6 +49,7 @@ impl Space {
             group.values = self.representatives(group)?;
             for (&bag, sizes) in &group.bags {
                 self.add_bag(instance, bag, sizes, &group.values)?;
+                instance.pay(&mut self.solver.budget)?;
             }
             for &(formula, at_least) in &group.counts {
                 self.solver.budget.spend(group.values.len() * at_least as usize)?;
@@ -56,6 +57,7 @@ impl Space {
                 cases.retain(|&case| case != instance.never);
                 let enough = instance.counter(&cases, at_least as usize)[at_least as usize - 1];
                 instance.equate(self.fact(Fact::Count(formula, at_least)), enough);
+                instance.pay(&mut self.solver.budget)?;
             }
             group.orders.iter().try_for_each(|&order| self.add_order(instance, order, &group.values))?;
         }

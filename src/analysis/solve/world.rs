@@ -121,7 +121,7 @@ impl Space {
             }
             Fact::OpaqueHolds(number) => self.opaque_result(number) == Decision::Permit,
             Fact::OpaqueFails(number) => self.opaque_result(number) == Decision::Indeterminate,
-            Fact::In(_) | Fact::Is(_) | Fact::Passes(_) => false,
+            Fact::In(_) | Fact::Is(_) | Fact::Among(_) | Fact::Passes(_) => false,
         }
     }
 
@@ -141,6 +141,7 @@ impl Space {
         let truth = match self.circuit.gate(formula) {
             Gate::Fact(Fact::In(bag)) => self.solver.world.values(bag).contains(&value),
             Gate::Fact(Fact::Is(constant)) => constant == value,
+            Gate::Fact(Fact::Among(list)) => self.facts.is_among(list, value),
             Gate::Fact(Fact::Passes(test)) => self.facts.passes(test, self.facts.value(value)),
             Gate::And(left, right) => self.is_true_of(left, value) && self.is_true_of(right, value),
             Gate::Never | Gate::Fact(_) => false,

@@ -2,10 +2,10 @@
 
 use super::Truth;
 use super::relation::Quantifier::{All, Any};
-use crate::analysis::facts::{BagId, Fact, NoRequest, has_plain_equality};
+use crate::analysis::facts::{BagId, Fact, has_plain_equality};
 use crate::analysis::{Set, Space};
 use crate::source::Span;
-use crate::xacml::function::{Function, Op, Operand, Type};
+use crate::xacml::function::{Function, Op, Operand, Type, WithoutXPath};
 use crate::xacml::value::{DataType, Value};
 use crate::xacml::{Apply, Designator, Dialect, Expr, Literal, Lookup};
 
@@ -168,7 +168,7 @@ impl Space {
         if let Some(operands) = shapes.iter().map(constant).collect::<Option<Vec<_>>>()
             && function.op() != Op::XPath
         {
-            let result = function.call(&operands, &NoRequest(dialect));
+            let result = function.call(&operands, &WithoutXPath(dialect));
             return result.map_or((None, Set::ALL), |operand| (Some(Shape::Constant(operand, None)), Set::NONE));
         }
         let shape = match (function.op(), shapes) {
@@ -206,17 +206,11 @@ impl Space {
         }
     }
 
-    fn member_of(&mut self, constants: &[Value]) -> Set {
-        let facts: Vec<Fact> = constants.iter().map(|value| Fact::Is(self.facts.value_id(value))).collect();
-        let choices: Vec<Set> = facts.into_iter().map(|fact| self.fact(fact)).collect();
-        self.any(choices)
-    }
-
     fn collection(&mut self, function: &Function, shapes: &[Shape]) -> Option<Values> {
         let Some(Type::Bag(data_type)) = function.result() else { return None };
         let member = |shape: &Shape| match shape {
-            Shape::Constant(Operand::One(value), _) => Some(self.member_of(std::slice::from_ref(value))),
-            Shape::Constant(Operand::Bag(values), _) => Some(self.member_of(values)),
+            Shape::Constant(Operand::One(value), _) => Some(self.member_of([&**value])),
+            Shape::Constant(Operand::Bag(values), _) => Some(self.member_of(values.iter())),
             Shape::One(values) | Shape::Bag(values) => Some(values.member),
             _ => None,
         };

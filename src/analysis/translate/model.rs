@@ -110,7 +110,7 @@ impl Space {
         };
         let mut model = Model { program, results, places: vec![top], rule_places: HashMap::default() };
         if program.members().try_for_each(|node| model.add_node(node, 0)).is_none() {
-            self.exhaust();
+            self.circuit.is_overrun = true;
         }
         model
     }

@@ -99,6 +99,10 @@ impl Space {
             return self.quantify(relation.turned(), inner, outer);
         }
         let Shape::Bag(values) = outer.1 else { return None };
+        if op == Equal && inner.0 == Any && has_plain_equality(values.data_type) {
+            let formula = self.member_of(constants.iter().map(|(_, constant)| constant));
+            return Some(self.over(outer.0, *values, formula));
+        }
         let tests = constants.iter().map(|(_, constant)| self.test(relation.turned(), (constant, inner.1)));
         let tests: Vec<Set> = tests.collect::<Option<_>>()?;
         let formula = self.fold(inner.0, tests);

@@ -6,7 +6,7 @@ use super::base::Checkout;
 use crate::analysis::{Doubt, value_in_words};
 use crate::cli::json;
 use crate::cli::output::{BAD, BOLD, DIM, DOUBTFUL, GOOD, Output, decision_style};
-use crate::diff::{Change, Decider, Direction, Report, Verdict};
+use crate::diff::{Change, Conclusion, Decider, Direction, Report, Verdict};
 use crate::source::Span;
 use crate::source::words::{count, last_segment, list, printable, quote, short_id};
 use crate::xacml::names::ACTION_ID;
@@ -28,11 +28,7 @@ pub struct Page<'a> {
 
 impl Page<'_> {
     fn verdict(&self) -> &'static str {
-        match (&self.report.changes[..], &self.report.unsettled[..]) {
-            ([], []) => "equivalent",
-            ([], _) => "undecided",
-            _ => "changed",
-        }
+        self.report.conclusion().name()
     }
 
     /// What follows the verdict.
@@ -41,11 +37,13 @@ impl Page<'_> {
             let number = self.report.count(direction);
             (number > 0).then(|| format!("{number} {}", direction.name()))
         };
-        match self.verdict() {
-            "changed" => Direction::ALL.into_iter().filter_map(tally).collect::<Vec<_>>().join(", "),
-            "undecided" => "no change was found, but none could be ruled out".to_owned(),
-            _ if self.is_narrowed => "every request of the kind asked about gets the same decision".to_owned(),
-            _ => "every request gets the same decision".to_owned(),
+        match self.report.conclusion() {
+            Conclusion::Changed => Direction::ALL.into_iter().filter_map(tally).collect::<Vec<_>>().join(", "),
+            Conclusion::Undecided => "no change was found, but one could not be ruled out".to_owned(),
+            Conclusion::Equivalent if self.is_narrowed => {
+                "every request of the kind asked about gets the same decision".to_owned()
+            }
+            Conclusion::Equivalent => "every request gets the same decision".to_owned(),
         }
     }
 
@@ -122,10 +120,10 @@ impl Page<'_> {
             out.part(DIM, "  example  ").line(in_short(&change.request));
             out.line("");
         }
-        let style = match self.verdict() {
-            "equivalent" => GOOD,
-            "changed" => BOLD,
-            _ => DOUBTFUL,
+        let style = match self.report.conclusion() {
+            Conclusion::Equivalent => GOOD,
+            Conclusion::Changed => BOLD,
+            Conclusion::Undecided => DOUBTFUL,
         };
         out.part(style, format!("{}:", self.verdict())).line(format!(" {}", self.conclusion()));
         self.caveats(CHANGES_IN_TEXT).iter().for_each(|caveat| out.line(format!("  {caveat}")));

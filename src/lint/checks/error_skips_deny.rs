@@ -2,7 +2,7 @@ use crate::analysis::Set;
 use crate::lint::study::Study;
 use crate::lint::{Check, Lint};
 use crate::source::Severity;
-use crate::xacml::Decision::{Deny, Indeterminate, Permit};
+use crate::xacml::Decision::{Indeterminate, Permit};
 use crate::xacml::{Effect, Rule};
 
 pub static LINT: Lint = Lint {
@@ -28,9 +28,7 @@ fn check(study: &mut Study<'_>, place: usize) {
             if study.fails(place) == Set::NONE {
                 return;
             }
-            let others = study.place(parent).children.iter().filter(|&&other| !study.is_catch_all(other));
-            let denials: Vec<_> = others.map(|&other| study.gives(other, Deny)).collect();
-            let denied = study.space.any(denials);
+            let denied = study.denied_within(parent);
             study.space.all([study.fails(place), denied, study.gives(parent, Indeterminate)])
         }
         _ if study.policy_at(place).is_some_and(|policy| policy.rules().iter().any(is_prohibition)) => {

@@ -21,8 +21,8 @@ fn check(study: &mut Study<'_>, place: usize) {
         return;
     }
     let children = &study.place(place).children;
-    let mut earlier = Set::NONE;
-    for &child in children {
+    let targets: Vec<Set> = children.iter().map(|&child| study.place(child).target.holds).collect();
+    for (&child, earlier) in children.iter().zip(study.space.unions_before(&targets)) {
         let (matches, reached) = (study.place(child).target.holds, study.space.reached(study.model, child));
         if let (Some(span), Some(request)) =
             (study.place(child).item.span(), study.example([matches, earlier, reached]))
@@ -43,6 +43,5 @@ fn check(study: &mut Study<'_>, place: usize) {
                 .extend(study.place(first).item.span().map(|span| (span.clone(), "this matches too".into())));
             study.report(finding, &request);
         }
-        earlier = study.space.or(earlier, matches);
     }
 }

@@ -32,11 +32,10 @@ fn check(study: &mut Study<'_>, place: usize) {
     if owing.is_empty() || study.site.has_profile() {
         return;
     }
-    let (mut once, mut twice) = (Set::NONE, Set::NONE);
-    for &child in children {
-        let again = study.space.and(once, study.gives(child, decision));
-        (once, twice) = (study.space.or(once, study.gives(child, decision)), study.space.or(twice, again));
-    }
+    let given: Vec<Set> = children.iter().map(|&child| study.gives(child, decision)).collect();
+    let earlier = study.space.unions_before(&given);
+    let again: Vec<Set> = given.into_iter().zip(earlier).map(|(own, earlier)| study.space.and(own, earlier)).collect();
+    let twice = study.space.any(again);
     for (child, holder) in owing {
         let obligations = study.policy_at(holder).map_or(&[][..], |policy| &policy.obligations);
         let steps = study.climb(holder, study.gives(holder, decision), decision);

@@ -1,6 +1,7 @@
 //! An invariant: what it names is fixed, and it must hold whatever the rest of a request is.
 
 mod domain;
+mod objectless;
 mod realm;
 
 use std::collections::BTreeSet;
@@ -16,9 +17,11 @@ use super::wording::Asking;
 use super::{Failure, RULE, Status, Test};
 use crate::analysis::{Doubt, Set, Space};
 use crate::engine::NoFinder;
+use crate::fedora::v4::common::{ADMINISTRATOR, ATTRIBUTES};
 use crate::repository::rdf::names::parent;
-use crate::server::{Case, Profile, Question, Ruling, Server};
+use crate::server::{Case, Profile, Question, Ruling, Server, Takes};
 use crate::source::{Diagnostic, Result};
+use crate::xacml::value::Value;
 use crate::xacml::{Decision, Request};
 
 pub struct Invariant(Keys);
@@ -68,7 +71,10 @@ impl Invariant {
         let mut open = Vec::new();
         for question in &questions {
             let names_resource = server.named(question)?.entry(server.vocabulary().resource).is_some();
-            open.extend((!names_resource && self.ranges_over_resources()).then_some(question));
+            let mut actions = server.vocabulary().actions.iter();
+            let takes_none =
+                actions.any(|one| one.takes == Takes::Nothing && question.action.as_deref() == Some(one.name));
+            open.extend((!names_resource && !takes_none && self.ranges_over_resources()).then_some(question));
         }
         let special = if open.is_empty() { &[] } else { special };
         let mut children: HashMap<&str, Vec<String>> = HashMap::default();
@@ -114,7 +120,12 @@ impl Prover<'_> {
     /// Proves the invariant for all requests that one of `questions` describes, except on the resources `elsewhere`.
     fn prove(&self, questions: &[Question], elsewhere: &[String]) -> Result<Proof> {
         let mut realms = Vec::new();
-        questions.iter().try_for_each(|question| self.locate(question, &mut realms))?;
+        for question in questions {
+            self.locate(question, &mut realms)?;
+            if self.names_bypass() && self.keys.role.0.is_none() {
+                self.locate(&Question { roles: vec![ADMINISTRATOR.into()], ..question.clone() }, &mut realms)?;
+            }
+        }
         let prove_realm =
             |Realm { ruler, situations }: &Realm| match self.prove_in(Space::new(), ruler, situations, elsewhere)? {
                 // One at a time, with its values as constants, more of a condition can be worked out.
@@ -124,6 +135,12 @@ impl Prover<'_> {
                 proof => Ok(proof),
             };
         realms.iter().try_fold(Proof::Vacuous, |proof, realm| prove_realm(realm).map(|next| proof.and(next)))
+    }
+
+    /// Whether `any-role` lists the role whose requests never reach the policies.
+    fn names_bypass(&self) -> bool {
+        matches!(self.server.profile(), Profile::Fedora4 | Profile::Webac)
+            && self.keys.any_role.all().iter().any(|role| role == ADMINISTRATOR)
     }
 
     fn prove_in(
@@ -151,6 +168,9 @@ impl Prover<'_> {
         let unwanted = space.any(unwanted);
         let meant = self.meant(&mut space, situations, &mut attributes)?;
         let mut parts = vec![meant, space.realistic(vocabulary)];
+        if self.names_bypass() && model.is_some() {
+            parts.push(!space.has(ATTRIBUTES.container_role, &Value::string(ADMINISTRATOR)));
+        }
         let is_open = situations.iter().all(|situation| situation.fixed.entry(vocabulary.resource).is_none());
         for resource in elsewhere.iter().filter(|_| is_open) {
             let named = self.server.named(&Question { resource: Some(resource.clone()), ..Question::default() })?;

@@ -4,9 +4,10 @@ use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use super::Prover;
-use crate::engine::{NoFinder, Program};
+use crate::engine::{NoFinder, Node, Program};
 use crate::repository::users::User;
 use crate::server::{Case, Question, Ruling};
+use crate::site::subject;
 use crate::source::Result;
 use crate::suite::Expect;
 use crate::suite::replay::completed;
@@ -51,6 +52,7 @@ impl Prover<'_> {
             let situation = self.situation(question, &named, completed(case, &attributes)?, &attributes);
             let is_home = |realm: &&mut Realm| match (&realm.ruler, &ruler) {
                 (Ruler::Policies(known), Ruler::Policies(program)) => is_same(known, program),
+                (Ruler::Fixed(known), Ruler::Fixed(decision)) => known == decision,
                 _ => false,
             };
             match realms.iter_mut().find(is_home) {
@@ -73,18 +75,15 @@ impl Prover<'_> {
     /// Adds what the server itself says of such a subject, such as a visitor's name or a group that everyone is in.
     fn with_principals(&self, question: &Question, named: &Request) -> Request {
         let vocabulary = self.server.vocabulary();
-        let mut whole = question.clone();
-        if whole.http.is_none() {
-            whole.action.get_or_insert_with(|| vocabulary.usual_actions[0].into());
-        }
-        let asked = [question.resource.clone(), Some("/".into())].into_iter().find_map(|resource| {
-            whole.resource = resource;
-            self.server.ask(&whole).ok()?.requests.pop()
-        });
+        let asked = subject::written(self.server, question);
+        // Fedora 4 has two spellings of the groups.
+        let is_respelt =
+            |attribute: Attribute| named.entry(attribute).is_some() && !subject::is_assigned(self.server, attribute);
         let is_known = |attribute: Attribute| {
-            attribute.section() == Section::Subject
-                && !self.is_address(attribute)
-                && (self.keys.anonymous || question.user.is_some() || Some(attribute) == vocabulary.group)
+            self.keys.anonymous
+                || question.user.is_some()
+                || Some(attribute) == vocabulary.group
+                || is_respelt(attribute)
         };
         let mut request = named.clone();
         for entry in asked.iter().flat_map(Request::entries).filter(|entry| is_known(entry.attribute)) {
@@ -94,11 +93,6 @@ impl Prover<'_> {
         request
     }
 
-    /// The standard counts the client's address among the subject's attributes, but it says nothing of who that is.
-    pub(super) fn is_address(&self, attribute: Attribute) -> bool {
-        self.server.vocabulary().address.is_some_and(|address| address.has_name_of(attribute))
-    }
-
     fn situation(
         &self,
         question: &Question,
@@ -106,19 +100,20 @@ impl Prover<'_> {
         complete: Request,
         read: &BTreeSet<Attribute>,
     ) -> Situation {
-        let users = self.server.users();
+        let (vocabulary, users) = (self.server.vocabulary(), self.server.users());
+        let is_personal = |attribute: Attribute| subject::is_personal(vocabulary, attribute);
         let user = question.user.as_ref().and_then(|name| users.get(name));
         let is_listed = |attribute: Attribute| {
             let lists = |user: &User| user.attributes.iter().any(|(name, _)| name == attribute.id());
-            attribute.section() == Section::Subject
+            is_personal(attribute)
                 && user.is_some()
-                && ([self.server.vocabulary().role, self.server.vocabulary().group].contains(&Some(attribute))
-                    || users.iter().any(lists))
+                && ([vocabulary.role, vocabulary.group].contains(&Some(attribute)) || users.iter().any(lists))
         };
         let is_fixed = |attribute: Attribute| match attribute.section() {
-            _ if self.below.is_some() && attribute.has_name_of(self.server.vocabulary().resource) => false,
+            _ if self.below.is_some() && attribute.has_name_of(vocabulary.resource) => false,
             _ if named.entry(attribute).is_some() => true,
-            Section::Subject => self.keys.anonymous || is_listed(attribute),
+            _ if subject::is_from_resource(vocabulary, attribute) => true,
+            Section::Subject => is_personal(attribute) && (self.keys.anonymous || is_listed(attribute)),
             Section::Resource => self.below.is_none(),
             Section::Action | Section::Environment => false,
         };
@@ -129,12 +124,12 @@ impl Prover<'_> {
             .collect();
         let (mut fixed, mut held) = (complete.clone(), complete);
         fixed.retain(is_fixed);
-        held.retain(|attribute| attribute.section() == Section::Subject && !is_fixed(attribute));
+        held.retain(|attribute| is_personal(attribute) && !is_fixed(attribute));
         Situation { fixed, held, absent }
     }
 }
 
 fn is_same(first: &Program, second: &Program) -> bool {
-    let policies = |program: &Program| program.members().map(|node| Arc::as_ptr(&node.policy)).collect::<Vec<_>>();
-    first.top() == second.top() && policies(first) == policies(second)
+    let policy = |node: &Arc<Node>| Arc::as_ptr(&node.policy);
+    first.top() == second.top() && first.members().map(policy).eq(second.members().map(policy))
 }

@@ -2,22 +2,11 @@
 
 use std::path::{Path, PathBuf};
 
-use crate::repository::{foxml, rdf};
+use super::content::{Content, mentions_webac};
 use crate::server::{Options, Profile, load};
 use crate::source::words::quote;
-use crate::source::{Diagnostic, Result, Severity, Source, files, xml};
-use crate::validate::each_file;
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Content {
-    Policy,
-    Users,
-    Object,
-    Rdf,
-    /// RDF that grants access by WebAC.
-    Acl,
-    OtherXml,
-}
+use crate::source::{Diagnostic, Result, Severity, Source, files};
+use crate::validate::{each_file, is_policy_name};
 
 /// The options, with what they leave open filled in from the files in `folder`.
 pub fn survey(folder: &Path, mut options: Options, findings: &mut Vec<Diagnostic>) -> Result<Options> {
@@ -37,19 +26,22 @@ pub fn survey(folder: &Path, mut options: Options, findings: &mut Vec<Diagnostic
         options.policies = found.cover(folder, Content::Policy, findings);
     }
     if options.users.is_none() {
-        options.users = found.files(&[Content::Users]).next().cloned();
+        options.users = found.files(Content::Users).next().cloned();
+        findings.extend(found.files(Content::Users).skip(1).map(|other| unused(other, "--users")));
     }
     if options.profile.is_none() && options.fesl_config.is_none() {
         let documents =
             if options.policies.is_empty() { Vec::new() } else { load::policies(&options, &mut Vec::new())? };
-        let has = |content: Content| found.files(&[content]).next().is_some();
         options.profile = crate::fedora::likely_profile(&documents)
-            .or((!is_given && has(Content::Acl)).then_some(Profile::Webac))
-            .or(has(Content::Object).then_some(Profile::Fedora3));
+            .or((!is_given && found.files(Content::Rdf).any(|path| mentions_webac(path))).then_some(Profile::Webac))
+            .or(found.files(Content::Object).next().map(|_| Profile::Fedora3));
     }
     options.profile = Some(options.profile());
     if options.profile() == Profile::Webac && !is_given {
         options.policies.clear();
+    }
+    if options.profile() == Profile::Fesl && options.fesl_config.is_none() {
+        findings.extend(found.files(Content::FeslConfig).map(|file| unused(file, "--fesl-config")));
     }
     if options.repository.is_empty() {
         options.repository = match options.profile() {
@@ -65,6 +57,11 @@ pub fn survey(folder: &Path, mut options: Options, findings: &mut Vec<Diagnostic
     Ok(options)
 }
 
+fn unused(path: &Path, flag: &str) -> Diagnostic {
+    let message = format!("{} is not used; `{flag}` would choose it", quote(path.to_string_lossy()));
+    Diagnostic::warning("init", message)
+}
+
 /// The installer records the choice.
 fn uses_fesl(home: &Path) -> bool {
     let is_choice = |line: &str| line.split('=').map(str::trim).eq(["fesl.authz.enabled", "true"]);
@@ -78,25 +75,22 @@ impl Found {
         let warn = |error: Diagnostic| error.with_severity(Severity::Warning);
         let paths: Vec<PathBuf> =
             files::walk(folder).filter_map(|entry| entry.map_err(|error| findings.push(warn(error))).ok()).collect();
-        Found(each_file(&paths, findings, |path, findings| {
-            let content = content(path).map_err(|error| findings.push(warn(error))).ok()??;
-            Some((content, path.to_owned()))
-        }))
+        Found(each_file(&paths, findings, |path, _| Some((Content::of(path, false)?, path.to_owned()))))
     }
 
-    fn files<'a>(&'a self, kinds: &'a [Content]) -> impl Iterator<Item = &'a PathBuf> {
-        self.0.iter().filter(|(content, _)| kinds.contains(content)).map(|(_, path)| path)
+    fn files(&self, kind: Content) -> impl Iterator<Item = &PathBuf> {
+        self.0.iter().filter(move |(content, _)| *content == kind).map(|(_, path)| path)
     }
 
     /// Directories that hold all the files of a kind and no other XML; where none can, the files themselves.
     ///
     /// Each is as wide as it can be below `top`, so that a file added later in a neighbouring directory is found too.
     fn cover(&self, top: &Path, kind: Content, findings: &mut Vec<Diagnostic>) -> Vec<PathBuf> {
-        let is_foreign = |content: Content| content != kind && !matches!(content, Content::Rdf | Content::Acl);
-        let foreign = self.0.iter().filter(|(content, _)| is_foreign(*content));
+        let is_xml = |content: Content, path: &Path| content == Content::Object || is_policy_name(path);
+        let foreign = self.0.iter().filter(|(content, path)| *content != kind && is_xml(*content, path));
         let mixed: foldhash::HashSet<&Path> = foreign.flat_map(|(_, path)| path.ancestors()).collect();
         let mut covering: indexmap::IndexSet<&Path> = indexmap::IndexSet::new();
-        for path in self.0.iter().filter(|(content, _)| *content == kind).map(|(_, path)| path) {
+        for path in self.files(kind) {
             let is_within = |folder: &Path| Some(folder) == path.parent() || (folder != top && folder.starts_with(top));
             let widest = path.ancestors().take_while(|folder| is_within(folder) && !mixed.contains(folder)).last();
             covering.insert(widest.unwrap_or(path));
@@ -115,7 +109,7 @@ impl Found {
     }
 
     fn rdf(&self) -> Vec<PathBuf> {
-        match self.files(&[Content::Rdf, Content::Acl]).collect::<Vec<_>>().as_slice() {
+        match self.files(Content::Rdf).collect::<Vec<_>>().as_slice() {
             [only] => vec![(*only).clone()],
             // An export keeps its resources in a folder named after the base URL's path.
             paths => common_folder(paths)
@@ -131,24 +125,4 @@ impl Found {
 
 fn common_folder(paths: &[&PathBuf]) -> Option<PathBuf> {
     paths.first()?.ancestors().skip(1).find(|folder| paths.iter().all(|path| path.starts_with(folder))).map(Into::into)
-}
-
-fn content(path: &Path) -> Result<Option<Content>> {
-    if rdf::is_rdf_file(path) {
-        let is_acl = Source::read(path)?.text().contains("www.w3.org/ns/auth/acl#");
-        return Ok(Some(if is_acl { Content::Acl } else { Content::Rdf }));
-    }
-    let is_xml = files::has_extension(path, "xml");
-    if (is_xml || path.extension().is_none_or(|extension| extension == "foxml")) && foxml::is_foxml(path) {
-        return Ok(Some(Content::Object));
-    }
-    if !is_xml {
-        return Ok(None);
-    }
-    Ok(Some(match xml::root_name(&Source::read(path)?.text()) {
-        // What is not even XML is kept among the policies, where it will be reported.
-        Some("Policy" | "PolicySet") | None => Content::Policy,
-        Some("users") => Content::Users,
-        Some(_) => Content::OtherXml,
-    }))
 }
