@@ -55,7 +55,7 @@ pub fn attributes(source: &Arc<Source>) -> Result<Vec<(&'static str, Vec<String>
         }
     }
     for (element, value) in xml::children(root, "embargo").flat_map(|embargo| machine_values(embargo, "date")) {
-        if xml::attribute(element, "type").is_none_or(|kind| kind == "release") {
+        if xml::attribute(element, "type").is_none_or(|kind| kind.trim().eq_ignore_ascii_case("release")) {
             // Passing over a date that cannot be read would lift the embargo.
             let day = day(&value).ok_or_else(|| {
                 let message = format!("the embargo date {} is not a date", quote(&value));
@@ -65,6 +65,11 @@ pub fn attributes(source: &Arc<Source>) -> Result<Vec<(&'static str, Vec<String>
         }
     }
     Ok(found.into_iter().filter(|(_, values)| !values.is_empty()).collect())
+}
+
+/// The values of one of [`ATTRIBUTES`].
+pub fn values(source: &Arc<Source>, id: &str) -> Result<Vec<String>> {
+    Ok(attributes(source)?.into_iter().find(|(known, _)| *known == id).unwrap_or_default().1)
 }
 
 /// The elements `machine/NAME` with their trimmed text. Hydra's templates leave empty ones behind.
@@ -104,7 +109,7 @@ mod tests {
 
     #[test]
     fn an_unreadable_embargo_is_not_lifted() {
-        let error = read("<embargo><machine><date>next spring</date></machine></embargo>").unwrap_err();
+        let error = read("<embargo><machine><date type='Release'>next spring</date></machine></embargo>").unwrap_err();
         assert_eq!(error.to_string(), "f:1: the embargo date `next spring` is not a date");
     }
 }

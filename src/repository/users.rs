@@ -8,12 +8,15 @@ use std::sync::Arc;
 use indexmap::IndexMap;
 use roxmltree::Node;
 
+use crate::source::files::LIMIT;
 use crate::source::words::quote;
 use crate::source::xml::{self, Xml};
 use crate::source::{Diagnostic, Result, Source, Span};
 
 const RULE: &str = "users-file";
 const FORM: &str = "write `<users><user name=\"alice\"><attribute name=\"fedoraRole\"><value>staff</value>...`";
+/// How many users, attributes and values one file may have in all.
+const ELEMENTS: usize = 1_000_000;
 
 /// The users of one file, in its order.
 #[derive(Clone, Debug, Default)]
@@ -28,7 +31,7 @@ pub struct User {
 
 impl Users {
     pub fn read(path: &Path) -> Result<Users> {
-        read_with_secrets(path, |xml| {
+        read_with_secrets(path, within_limit, |xml| {
             expect(xml, xml.root(), "users")?;
             let mut users = IndexMap::new();
             for element in xml::elements(xml.root()) {
@@ -51,28 +54,33 @@ impl Users {
     }
 }
 
-/// Parses an XML file that holds passwords and hands it to `read`. An error keeps its line and loses its excerpt.
-pub fn read_with_secrets<T>(path: &Path, read: impl FnOnce(&Xml<'_>) -> Result<T>) -> Result<T> {
+/// Parses an XML file that holds passwords, as `prepare` leaves it, and hands it to `read`.
+///
+/// An error keeps its line and loses its excerpt.
+pub fn read_with_secrets<T>(
+    path: &Path,
+    prepare: fn(Arc<Source>) -> Result<Arc<Source>>,
+    read: impl FnOnce(&Xml<'_>) -> Result<T>,
+) -> Result<T> {
     let conceal = |mut error: Diagnostic| {
         error.span = error.span.as_ref().map(Span::without_text);
         error.related.clear();
         error
     };
-    let source = without_dtd(Source::read(path).map_err(conceal)?);
+    let source = Source::read(path).and_then(prepare).map_err(conceal)?;
     let text = source.text();
     let xml = Xml::parse(&source, &text).map_err(conceal)?;
     read(&xml).map_err(conceal)
 }
 
-/// Spring's files, as Fedora installs them, name a DTD on the web that adds nothing to their meaning.
-fn without_dtd(source: Arc<Source>) -> Arc<Source> {
+fn within_limit(source: Arc<Source>) -> Result<Arc<Source>> {
     let text = source.text();
-    let Some((before, rest)) = text.split_once("<!DOCTYPE beans") else { return source };
-    let Some((dtd, after)) = rest.split_once('>').filter(|(dtd, _)| !dtd.contains('[')) else { return source };
-    Source::new(
-        source.name(),
-        &[before, &dtd.replace(|character| !matches!(character, '\r' | '\n'), ""), after].concat(),
-    )
+    let mut start_tags = text.split('<').skip(1).filter(|rest| !rest.starts_with('/'));
+    if start_tags.nth(ELEMENTS).is_some() {
+        let message = format!("the file has more users, attributes and values than the limit of {ELEMENTS}");
+        return Err(source.error(LIMIT, message));
+    }
+    Ok(source)
 }
 
 fn user(xml: &Xml<'_>, element: Node<'_, '_>) -> Result<User> {
@@ -85,6 +93,9 @@ fn user(xml: &Xml<'_>, element: Node<'_, '_>) -> Result<User> {
         }
         for value in xml::elements(attribute) {
             expect(xml, value, "value")?;
+            if let Some(inner) = xml::elements(value).next() {
+                return Err(xml.span(inner).error(RULE, "a `<value>` holds only text").with_help(FORM));
+            }
             values.push(xml::text(value).into_owned());
         }
     }
@@ -130,11 +141,17 @@ mod tests {
     }
 
     #[test]
+    fn a_file_past_the_limit_is_refused() {
+        assert_eq!(read(&format!("<users>{}</users>", "<user/>".repeat(ELEMENTS))).unwrap_err().rule, LIMIT);
+    }
+
+    #[test]
     fn no_error_shows_a_password() {
         for entry in [
             "<user name='a' password='x&hunter2;'/>",
             "<user name='a' password='x' hunter2:b=''/>",
             "<user password='hunter2'/>",
+            "<user name='a' password='hunter2'><attribute name='b'><value><c>d</c></value></attribute></user>",
             "<user name='a' password='hunter2'/><user name='a'/>",
             "<user name='a' password='hunter2'><role/></user>",
         ] {

@@ -76,3 +76,16 @@ fn a_webac_tree_is_taken_from_the_commit() {
     folder.write(file, folder.read(file).replace("acl:Read", "acl:Write"));
     folder.run("diff --base HEAD").exits(1).says("visitors gain write, remove").says("visitors lose read");
 }
+
+#[test]
+fn a_changed_fesl_mapping_is_never_equivalent() {
+    let (folder, file) = (Folder::new(), "config/config-melcoe-pep-mapping.xml");
+    let export_as = |word: &str| {
+        let from = "urn:fedora:names:fedora:2.1:action:id-export";
+        format!(r#"<mapping><actionAttributeValue from="{from}" to="{word}"/></mapping>"#)
+    };
+    commit(folder.write("p/p.xml", open_to("staff")).write(file, export_as("admin")));
+    let line = "diff --base HEAD --policies p --fesl-config config";
+    folder.run(line).exits(0);
+    folder.write(file, export_as("read")).run(line).exits(3).says("map the action `export` differently");
+}

@@ -161,3 +161,52 @@ fn a_side_that_does_not_load_gives_no_answer() {
     folder.run("diff old missing").exits(2).says("missing");
     folder.write("old/broken.xml", "<Policy").run("diff old new").exits(2).says("broken.xml");
 }
+
+#[test]
+fn a_visitor_or_user_has_what_the_profile_adds() {
+    for (profile, id, name, flags) in [
+        ("fesl", "urn:fedora:names:fedora:2.1:subject:loginId", "anonymous", "--anonymous"),
+        ("fedora4", "fcrepo-xacml:subject-group", "EVERYONE", "--anonymous"),
+        ("fedora4", "fcrepo-xacml:subject-group", "EVERYONE", "--user ann --group staff"),
+    ] {
+        let open_to = |name: &str| versions(&[permit("a", &role("x"))], &[permit("a", &when("Subject", id, name))]);
+        let line = format!("diff old new --profile {profile} {flags} --fail-on widened");
+        open_to(name).run(&line).exits(1).says("widened");
+        open_to("others").run(&line).exits(0);
+    }
+}
+
+#[test]
+fn a_role_that_is_given_twice_counts_twice() {
+    let only_role = apply("string-one-and-only", &[designator("Subject", "role", "string")]);
+    let is_staff = apply("string-equal", &[only_role, string("staff")]);
+    let folder = versions(&[rule("a", "Permit", "", &is_staff)], &[permit("a", &role("staff"))]);
+    let line = "diff old new --users users.xml --user ann";
+    folder.write("users.xml", ann_as("staff")).run(line).exits(0);
+    folder.write("users.xml", ann_as("staff</value><value>staff")).run(line).exits(1).says("widened");
+}
+
+#[test]
+fn flags_that_no_request_fits_prove_nothing() {
+    let line = "diff old new --realistic --action read --action-attr action-id=write";
+    staff_to_students().run(line).exits(2).says("no request fits");
+}
+
+#[test]
+fn obligations_that_only_read_alike_differ() {
+    let logged = |pairs: [(&str, &str); 2]| {
+        let assign = |(id, text)| {
+            string(text).replace("AttributeValue", "AttributeAssignment").replacen(
+                ' ',
+                &format!(" AttributeId='{id}' "),
+                1,
+            )
+        };
+        let assignments = pairs.map(assign).concat();
+        format!(
+            "<Obligations><Obligation ObligationId='log' FulfillOn='Permit'>{assignments}</Obligation></Obligations>"
+        )
+    };
+    let [old, new] = [[("a", "1, b = 2"), ("b", "3")], [("a", "1"), ("b", "2, b = 3")]].map(logged);
+    versions(&[permit("a", ""), old], &[permit("a", ""), new]).run("diff old new").exits(1);
+}

@@ -83,3 +83,21 @@ fn a_linked_fedora_4_policy_is_compared_where_it_is_inherited() {
         assert!(change["summary"].as_str().unwrap().contains("/theses/accepted"), "{change}");
     }
 }
+
+#[test]
+fn the_repository_in_the_settings_does_not_stand_in_for_two_webac_trees() {
+    let folder = edited_sample("webac", "export/rest/acls/exhibit/public.ttl", "acl:Read", "acl:Read, acl:Write");
+    folder.run("diff old/export new/export --config new/fxacml.toml").exits(1).says("visitors gain write");
+    folder.write("open.xml", rules(&embargo()[1..])).write("closed.xml", rules(&embargo()));
+    folder.run("diff closed.xml open.xml --config new/fxacml.toml").exits(2);
+}
+
+#[test]
+fn a_fedora_4_user_has_the_roles_that_any_resource_assigns() {
+    let folder = edited_sample("fedora4", "policies/WriterPermissionPolicySet.xml", "\"Permit\"", "\"Deny\"");
+    folder.write("old/export/rest/maps/fcr%3Aaccessroles.json", r#"{"ann": ["writer"]}"#);
+    folder.write("users.xml", "<users><user name='ann' password='x'/><user name='zoe' password='x'/></users>");
+    let line = "diff old/policies new/policies --profile fedora4 --repository old/export --users users.xml --user";
+    folder.run(&format!("{line} ann")).exits(1).says("narrowed");
+    folder.run(&format!("{line} zoe")).exits(0);
+}

@@ -112,3 +112,23 @@ fn a_broken_configuration_or_users_file_never_shows_a_password() {
 fn a_directory_that_is_no_home_is_named() {
     crate::common::Folder::new().run("eval --fedora-home . --action oai").exits(2).says("server/config/fedora.fcfg");
 }
+
+#[test]
+fn a_copy_whose_configuration_leads_to_the_original_says_so() {
+    let (original, copy) = (Site::new(), Site::new());
+    let directory = original.0.path().join(POLICIES);
+    copy.policy("closed", &policy("closed", "Deny", "", ""));
+    for site in [&original, &copy] {
+        site.configure(&[("REPOSITORY-POLICIES-DIRECTORY", directory.to_str().unwrap())]);
+    }
+    copy.run("eval --action oai").exits(0).says("is read as configured, and this copy's own");
+    original.run("eval --action oai").exits(0).omits("as configured");
+}
+
+#[test]
+fn a_copy_without_users_says_so_when_one_is_named() {
+    let site = Site::new();
+    std::fs::remove_file(site.0.path().join("server/config/fedora-users.xml")).unwrap();
+    site.run("eval --action oai --user alice").says("this copy lists no users, so `alice`");
+    site.run("eval --action oai").omits("no users");
+}

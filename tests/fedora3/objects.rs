@@ -179,3 +179,26 @@ fn a_file_for_ingest_needs_no_pid_to_be_validated() {
         folder.run("validate new.xml").exits(status).omits("PID");
     }
 }
+
+#[test]
+fn files_that_are_no_objects_get_one_note_unless_the_directory_is_given_for_its_policies_too() {
+    let site = Site::new();
+    site.0.write("store/demo_1.xml", object("demo:1", "A", "", &[master()])).write("store/.git/HEAD", "ref");
+    site.0.write("store/notes é.txt", "hello").write("store/staff.xml", only_for(&["staff"]));
+    for command in ["validate", "lint"] {
+        site.run(&format!("{command} --repository store")).says("not FOXML: `store/notes é.txt` and `store/staff.xml`");
+    }
+    for line in ["validate store", "validate store --profile fedora3", "validate store --profile fesl"] {
+        site.0.run(line).exits(0).omits("not FOXML");
+    }
+}
+
+#[test]
+fn entities_of_the_object_hold_in_its_policy() {
+    let site = Site::new();
+    let text = object("demo:1", "&state;", "", &[master(), inline("POLICY", &only_for(&["&role;"]))]);
+    site.store("demo:1", format!("<!DOCTYPE o [\n<!ENTITY role 'staff'>\n<!ENTITY state 'A'>]>\n{text}"));
+    is_for_staff(&site, "demo:1");
+    assert_eq!(site.run(&format!("eval {READ} demo:1/OBJ --format json")).json()["decided_by"][0]["line"], 8);
+    site.run("validate").exits(0);
+}

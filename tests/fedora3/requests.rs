@@ -143,3 +143,20 @@ fn a_written_request_gets_only_what_it_lacks() {
         site.decides("request.json", decision);
     }
 }
+
+#[test]
+fn a_written_request_for_several_objects_or_datastreams_is_refused() {
+    let site = Site::new();
+    let uris = ["demo:1", "demo:2"].map(|pid| json!({"type": "anyURI", "value": pid}));
+    for (resource, cause) in [
+        (json!({RESOURCE_ID: uris}), "several objects"),
+        (
+            json!({id("resource:object:pid"): "demo:1", id("resource:datastream:id"): ["OBJ", "TN"]}),
+            "several datastreams",
+        ),
+    ] {
+        let request = json!({"resource": resource, "action": {id("action:api"): id("action:api-a")}});
+        site.0.write("request.json", request.to_string());
+        site.run("eval request.json").exits(2).says(cause);
+    }
+}

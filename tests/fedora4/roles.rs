@@ -78,3 +78,21 @@ fn roles_that_cannot_be_read_stop_every_answer() {
         .exits(2)
         .says("accessroles.json:2");
 }
+
+#[test]
+fn an_update_that_might_change_the_policy_link_has_no_answer() {
+    for update in ["DELETE␣WHERE␣{<>␣?p␣?o}", "CLEAR␣DEFAULT"] {
+        site()
+            .run(&format!("eval --user w --http PATCH␣/rest/a␣{update}"))
+            .exits(2)
+            .says("cannot tell which properties");
+    }
+    site().allows("--user w --http PATCH␣/rest/a␣DELETE␣WHERE␣{<>␣<urn:title>␣?o}");
+}
+
+#[test]
+fn an_empty_name_is_a_visitor() {
+    let print =
+        |flag| site().run(&format!("eval {flag} --action read --now 2030-01-01 --print-request")).exits(0).json();
+    assert_eq!(print("--user="), print(""));
+}

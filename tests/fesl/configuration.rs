@@ -149,3 +149,35 @@ fn a_wrong_directory_or_a_broken_file_is_named_without_its_passwords() {
     folder.write(FINDER, r#"<a><resolver password="s3cret&x"/></a>"#);
     folder.run(&question).exits(2).says("config-attribute-finder.xml:1").omits("s3cret");
 }
+
+#[test]
+fn a_file_whose_settings_would_be_missed_is_refused() {
+    let mapping = "config/config-melcoe-pep-mapping.xml";
+    let property =
+        |name| format!(r#"<beans><bean class="x.AttributeFinder"><property name="{name}" ref="m"/></bean></beans>"#);
+    let resolver = &resolvers("RI", "xacml-parent-relationship-1", "isPartOf")[2];
+    for (file, text, cause) in [
+        (mapping, ruling("p", "Permit", "", ""), "holds no action mapping"),
+        (FINDER, ruling("p", "Permit", "", ""), "holds no attribute finder"),
+        (mapping, property("actionValueMap"), "`m` is not a map in this file"),
+        (FINDER, property("resourceAttributes"), "`m` is not a map in this file"),
+        (PEP, resolver.replace(r#"id="m""#, r#"id="other""#), "`m` is not a map in this file"),
+        (PEP, resolver.replace(" value=", " value-ref="), "follows no `value-ref`"),
+    ] {
+        let folder = library();
+        folder.policy("p", "Permit", "", "").write(file, text);
+        folder.run(&format!("eval --action export --resource {READ}")).exits(2).says(cause);
+    }
+}
+
+#[test]
+fn a_home_that_also_enforces_its_own_policies_says_so() {
+    let folder = library();
+    folder.policy("p", "Permit", "", "");
+    let run = |mode| {
+        folder.write("home/server/config/fedora.fcfg", configuration(&[("ENFORCE-MODE", mode)]));
+        folder.run("eval --action read --resource demo:1 --fedora-home home --repository objects").exits(0)
+    };
+    run("enforce-policies").says("may refuse what FeSL permits");
+    run("permit-all-requests").omits("may refuse");
+}

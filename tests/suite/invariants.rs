@@ -2,13 +2,13 @@ use crate::common::xacml::*;
 use crate::common::{Folder, Run};
 use crate::{replace_in, run_one, sample};
 
-fn invariant(site: &Folder, keys: &str) -> Run {
+pub fn invariant(site: &Folder, keys: &str) -> Run {
     run_one(site, "invariant", keys)
 }
 
 /// Asserts that the invariant fails, and that its counterexample, once pasted, is a case that fails too.
 #[track_caller]
-fn refute(site: &Folder, keys: &str) -> String {
+pub fn refute(site: &Folder, keys: &str) -> String {
     let run = invariant(site, keys).exits(1);
     let case = run.stdout[run.stdout.find("[[case]]").unwrap()..].split("\n\n").next().unwrap();
     site.write("pasted.toml", case).run("test pasted.toml").exits(1);
@@ -110,52 +110,4 @@ fn an_invariant_that_says_nothing_is_refused() {
     invariant(&site, "user = 'alice'; not-role = 'staff'; expect = 'deny'").exits(2).says("no request fits");
     invariant(&site, "rule = 'r'; expect = 'deny'").exits(2).says("cannot have `rule`");
     invariant(&sample("fedora3"), "not-action = 'exprot'; expect = 'deny'").exits(2).says("did you mean `export`?");
-}
-
-#[test]
-fn a_visitor_is_whoever_the_profile_makes_of_one() {
-    let visitors = [
-        ("fesl", "urn:fedora:names:fedora:2.1:subject:loginId", "anonymous"),
-        ("fedora4", "fcrepo-xacml:subject-group", "EVERYONE"),
-    ];
-    for (profile, id, name) in visitors {
-        let site = Folder::new();
-        site.write("fxacml.toml", format!("profile = '{profile}'\npolicies = 'p.xml'"));
-        let open_to = |name: &str| {
-            site.write(
-                "p.xml",
-                policy("p", "deny-overrides", "", &[rule("r", "Permit", &when("Subject", id, name), "")]),
-            )
-        };
-        invariant(open_to("others"), "anonymous = true; expect = 'deny'").exits(0);
-        refute(open_to(name), "anonymous = true; expect = 'deny'");
-    }
-}
-
-#[test]
-fn roles_and_grants_that_a_resource_inherits_are_found() {
-    let site = sample("fedora4");
-    let keys = "anonymous = true; action = 'set_property'; expect = 'deny'";
-    site.write("export/rest/fcr%3Aaccessroles.json", r#"{"EVERYONE": ["reader"]}"#);
-    invariant(&site, keys).exits(0);
-    site.write("export/rest/maps/fcr%3Aaccessroles.json", r#"{"EVERYONE": ["writer"]}"#);
-    assert!(refute(&site, keys).contains("resource = \"/maps"));
-    let site = sample("webac");
-    invariant(&site, "anonymous = true; not-action = 'read'; expect = 'deny'").exits(0);
-    assert!(refute(&site, "anonymous = true; expect = 'deny'").contains("/archive/exhibit"));
-}
-
-#[test]
-fn a_linked_policy_is_proved_for_properties_too() {
-    let site = Folder::new();
-    site.write("fxacml.toml", "profile = 'fedora4'\npolicies = 'policies'\nrepository = 'export'\nroot = 'closed'");
-    site.write("export/a.b.ttl", "<> <http://fedora.info/definitions/v4/authorization#policy> <urn:x:titles> .");
-    site.write("policies/closed.xml", policy("closed", "deny-overrides", "", &[rule("r", "Deny", "", "")]));
-    let title =
-        matching("Resource", "string-regexp-match", &string("title$"), &designator("Resource", RESOURCE_ID, "string"));
-    site.write(
-        "policies/titles.xml",
-        policy("urn:x:titles", "deny-overrides", "", &[rule("r", "Permit", &any_of("Resource", &[title]), "")]),
-    );
-    assert!(refute(&site, "anonymous = true; action = 'set_property'; expect = 'deny'").contains("/a.b/"));
 }

@@ -3,12 +3,16 @@
 
 #[path = "../common/mod.rs"]
 mod common;
+#[path = "../fedora3/fixtures.rs"]
+mod fixtures;
 
+mod agreement;
 mod cases;
 mod gate;
 mod generate;
 mod init;
 mod invariants;
+mod profiles;
 mod reports;
 
 use common::{Folder, Run, project};

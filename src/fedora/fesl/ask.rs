@@ -5,11 +5,12 @@ use super::hierarchy::REPOSITORY;
 use super::objects::{INFO, POLICY};
 use super::server::Fesl;
 use super::vocabulary::{NAMES, ROLE, VISITOR};
+use crate::fedora::asking;
 use crate::fedora::v3::actions::Target;
 use crate::fedora::v3::vocabulary::{self as v3, CORE};
 use crate::fedora::v3::{id, rest};
 use crate::server::{Asked, Draft, Question, Scope, Server};
-use crate::source::words::{did_you_mean, list, quote};
+use crate::source::words::{list, quote};
 use crate::source::{Diagnostic, Result};
 use crate::xacml::value::Value;
 use crate::xacml::{Attribute, Decision, Request, Section, names};
@@ -19,6 +20,8 @@ struct Builder<'a> {
     draft: Draft<'a>,
     /// The values that `resource-id` may have, and where they come from.
     paths: (Vec<String>, &'static str),
+    /// A word such as `read` covers operations of both APIs, so its own is only a default.
+    usual_api: Option<(Attribute, Value)>,
 }
 
 pub fn ask(server: &Fesl, question: &Question) -> Result<Asked> {
@@ -79,17 +82,14 @@ fn not_a_resource(text: &str) -> Diagnostic {
 
 impl<'a> Builder<'a> {
     fn new(server: &'a Fesl, question: &Question) -> Result<Self> {
-        let mut builder = Builder { server, draft: Draft::new(&server.wanted), paths: (Vec::new(), "") };
+        let mut builder =
+            Builder { server, draft: Draft::new(&server.wanted), paths: (Vec::new(), ""), usual_api: None };
         builder.add_subject(question);
         question.address()?.into_iter().for_each(|address| builder.add(CORE.address, address, "--ip"));
         if let Some(scope) = question.scope.filter(|&scope| scope != Scope::Immediate) {
             builder.add(Attribute::string(Section::Resource, names::SCOPE), scope.name(), "--scope");
         }
-        match &question.http {
-            Some(_) if question.action.is_some() || question.resource.is_some() => {
-                let error = Diagnostic::usage("`--http` gives the action and the resource by itself");
-                return Err(error.with_help("leave out `--action` and `--resource`"));
-            }
+        match asking::call(question)? {
             Some(line) => builder.add_call(line)?,
             None => {
                 let action = question.action.as_deref().map(|name| server.config.mapping.find(name)).transpose()?;
@@ -104,7 +104,7 @@ impl<'a> Builder<'a> {
     }
 
     fn add_subject(&mut self, question: &Question) {
-        if let Some(name) = question.user.as_deref().filter(|name| !name.is_empty()) {
+        if let Some(name) = asking::user(question) {
             NAMES.into_iter().for_each(|attribute| self.add(attribute, name, "--user"));
             for (id, texts) in self.server.users.get(name).into_iter().flat_map(|user| &user.attributes) {
                 texts.iter().filter(|_| id == v3::ROLE).for_each(|role| self.add(*ROLE, role, "the users file"));
@@ -129,13 +129,9 @@ impl<'a> Builder<'a> {
         };
         let call = rest::call(line, &control_group)?;
         // FeSL sees the call before the server fills in the defaults of its parameters.
-        let bare = line.split_once('?').map_or(line, |(bare, _)| bare);
-        let defaults = rest::call(bare, &control_group).map(|bare| bare.attributes).unwrap_or_default();
-        for pair @ (id, text) in &call.attributes {
-            if !defaults.contains(pair) || line.contains(&format!("={text}")) || bare.contains(&format!("/{text}")) {
-                let id = if changes_datastream(call.action) { as_new(id) } else { (*id).to_owned() };
-                self.draft.add(Section::Resource, &id, text, "the call")?;
-            }
+        for (id, text) in &call.attributes {
+            let id = if changes_datastream(call.action) { as_new(id) } else { (*id).to_owned() };
+            self.draft.add(Section::Resource, &id, text, "the call")?;
         }
         self.draft.notes.push(format!("the call is the action `{}`", call.action.name));
         let resource = call.resource.as_deref().filter(|_| !is_about_repository(call.action));
@@ -177,7 +173,11 @@ impl<'a> Builder<'a> {
             self.draft.notes.push("FeSL takes any change to a `FESLPOLICY` for the action `managePolicies`".into());
             action = Some(Named::Operation(&MANAGE_POLICIES));
         }
-        for (attribute, value) in action.into_iter().flat_map(|action| self.server.config.mapping.attributes(action)) {
+        let mut values = action.map_or(Vec::new(), |action| self.server.config.mapping.attributes(action));
+        if matches!(action, Some(Named::Word(_))) {
+            self.usual_api = values.pop();
+        }
+        for (attribute, value) in values {
             self.draft.request.add(attribute, value, origins[0]);
         }
         Ok(())
@@ -245,25 +245,21 @@ impl<'a> Builder<'a> {
     }
 
     fn add_defaults(&mut self, question: &Question) {
-        let users = &self.server.users;
-        match question.user.as_deref().filter(|name| !name.is_empty()) {
-            None => NAMES.into_iter().for_each(|attribute| self.add(attribute, VISITOR, "the default for --user")),
-            Some(name) if users.iter().len() > 0 && users.get(name).is_none() => {
-                let advice =
-                    did_you_mean(name, users.iter().map(|user| user.name.as_str()), "give its roles with `--role`");
-                self.draft.notes.push(format!("{} is not in the users file; {advice}", quote(name)));
-            }
-            Some(_) => {}
+        if let Some((attribute, value)) = self.usual_api.take() {
+            self.draft.request.add(attribute, value, "--action");
         }
+        if asking::user(question).is_none() {
+            NAMES.into_iter().for_each(|attribute| self.add(attribute, VISITOR, "the default for --user"));
+        }
+        self.draft.notes.extend(asking::unknown_user_note(&self.server.users, self.server.has_home, question));
         if self.paths.0.is_empty() {
             self.draft.notes.push("no resource is named, so the question is about the repository as a whole".into());
             self.add_repository("the default for --resource");
         }
         if question.ip.is_none() {
-            let address = Question::DEFAULT_ADDRESS;
-            self.add(CORE.address, address, "the default for --ip");
+            self.add(CORE.address, Question::DEFAULT_ADDRESS, "the default for --ip");
             if self.server.wanted.contains(&CORE.address) {
-                self.draft.notes.push(format!("the client's address is taken to be {address}; set it with `--ip`"));
+                self.draft.notes.push(asking::default_address_note());
             }
         }
     }

@@ -1,7 +1,5 @@
 //! What FeSL supplies when a policy asks: roles, the clock, and the configured relationships and queries.
 
-use std::sync::Arc;
-
 use oxrdf::{NamedNode, NamedOrBlankNode, Term, Triple};
 
 use super::config::Lookup;
@@ -10,19 +8,12 @@ use super::objects::{INFO, Objects};
 use super::server::Fesl;
 use super::vocabulary::ROLE;
 use crate::engine::{Finder, Found};
+use crate::fedora::v3::attributes::in_type_of;
 use crate::fedora::v3::vocabulary::{self as v3, CORE, HAS_MODEL};
 use crate::repository::foxml::Object;
 use crate::repository::hydra;
 use crate::source::Result;
-use crate::xacml::value::Value;
-use crate::xacml::{Attribute, Origin, Request, Section};
-
-/// Texts in the type that is asked for. As on the server, one that is not of that type is left out.
-fn convert<T: AsRef<str>>(attribute: Attribute, texts: &[T], origin: impl Into<Origin>) -> Option<Found> {
-    let values: Arc<[Value]> =
-        texts.iter().filter_map(|text| Value::parse(attribute.data_type(), text.as_ref()).ok()).collect();
-    (!values.is_empty()).then(|| Found { values, origin: origin.into() })
-}
+use crate::xacml::{Attribute, Request, Section};
 
 impl Finder for Fesl {
     fn find(&self, attribute: Attribute, request: &Request) -> Result<Option<Found>> {
@@ -44,7 +35,7 @@ impl Finder for Fesl {
                 objects.load(pid)?.remember(attribute, &arguments, || {
                     let values = definition.query()?.values(objects.graph()?, &arguments);
                     let values = values.map_err(|error| error.at(&definition.place))?;
-                    Ok(convert(attribute, &values, format!("the query at {}", definition.place)))
+                    Ok(in_type_of(attribute, &values, format!("the query at {}", definition.place)))
                 })
             }
             (Some(Lookup::Foreign(..)), Section::Subject) => Ok(self.of_user(attribute, attribute.id(), request)),
@@ -65,7 +56,7 @@ fn iri(pid: &str, datastream: Option<&str>) -> String {
 impl Fesl {
     fn of_user(&self, attribute: Attribute, name: &str, request: &Request) -> Option<Found> {
         let user = self.users.get(request.text(CORE.login)?)?;
-        convert(attribute, &user.attributes.iter().find(|(other, _)| other == name)?.1, "the users file")
+        in_type_of(attribute, &user.attributes.iter().find(|(other, _)| other == name)?.1, "the users file")
     }
 
     fn related(
@@ -94,7 +85,7 @@ impl Fesl {
         let mut texts: Vec<&str> = texts.collect();
         texts.sort_unstable();
         texts.dedup();
-        Ok(convert(attribute, &texts, format!("{} ({})", &subject[INFO.len()..], loaded.object.file.display())))
+        Ok(in_type_of(attribute, &texts, format!("{} ({})", &subject[INFO.len()..], loaded.object.file.display())))
     }
 }
 
@@ -112,7 +103,6 @@ fn stated(objects: &Objects, object: &Object) -> Result<Vec<Triple>> {
 fn rights(objects: &Objects, pid: &str, attribute: Attribute) -> Result<Option<Found>> {
     let object = &objects.load(pid)?.object;
     let Some(datastream) = object.datastream(hydra::DATASTREAM) else { return Ok(None) };
-    let all = hydra::attributes(&objects.store.content(object, datastream)?)?;
-    let own = all.iter().find(|(id, _)| *id == attribute.id()).map_or(&[][..], |(_, texts)| texts);
+    let own = hydra::values(&objects.store.content(object, datastream)?, attribute.id())?;
     Found::parse(attribute, own, format!("{pid}/{} ({})", datastream.id, object.place(datastream.line)))
 }

@@ -2,7 +2,8 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use foldhash::HashMap;
+use foldhash::{HashMap, HashSet};
+use indexmap::IndexSet;
 
 use crate::source::words::{clip, list, quote};
 use crate::source::{Diagnostic, Result, files};
@@ -11,8 +12,9 @@ use crate::source::{Diagnostic, Result, files};
 pub const REPOSITORY: &str = "FedoraRepository";
 /// How many paths may lead to one object.
 const MOST_PATHS: usize = 256;
-/// How many objects one path may have.
+/// How many objects one path may have, and how long it may be.
 const DEEPEST: usize = 1_000;
+const PATH_BYTES: usize = 128 << 10;
 
 #[derive(Default)]
 pub struct Hierarchy {
@@ -38,17 +40,20 @@ impl Hierarchy {
     /// Every path to an object. The server takes any one of them.
     pub fn paths(&self, pid: &str) -> Result<Vec<String>> {
         let too_many = |what: String| Diagnostic::error(files::LIMIT, format!("{} {what}", quote(pid)));
-        let (mut paths, mut chain, mut pending) = (Vec::new(), Vec::new(), vec![(pid, 0)]);
-        while let Some((next, depth)) = pending.pop() {
+        let mut chain = IndexSet::<&str, foldhash::fast::RandomState>::default();
+        let (mut paths, mut pending) = (Vec::new(), vec![(pid, 0, 0)]);
+        while let Some((next, depth, bytes_below)) = pending.pop() {
             chain.truncate(depth);
-            if let Some(start) = chain.iter().position(|&below| below == next) {
-                return Err(cycle(&chain[start..]));
+            if let (start, false) = chain.insert_full(next) {
+                return Err(cycle(&Vec::from_iter(chain)[start..]));
             }
-            chain.push(next);
+            let bytes = bytes_below + 1 + next.len();
             if chain.len() > DEEPEST {
                 return Err(too_many(format!("lies deeper than the limit of {DEEPEST} collections")));
+            } else if bytes > PATH_BYTES {
+                return Err(too_many(format!("has a path longer than the limit of {} KiB", PATH_BYTES >> 10)));
             } else if self.parents.contains_key(next) {
-                pending.extend(self.parents(next).rev().map(|parent| (parent, depth + 1)));
+                pending.extend(self.parents(next).rev().map(|parent| (parent, depth + 1, bytes)));
             } else if paths.len() == MOST_PATHS {
                 return Err(too_many(format!("has more than the limit of {MOST_PATHS} paths")));
             } else {
@@ -58,9 +63,9 @@ impl Hierarchy {
         Ok(paths)
     }
 
-    /// Each cycle once, and each object with several parents, with the pid at which to report it.
+    /// One cycle for each object at which some close, and each object with several parents, with the pid at which to report it.
     pub fn faults(&self) -> Vec<(&str, Diagnostic)> {
-        let mut faults = Vec::new();
+        let (mut faults, mut closing) = (Vec::new(), HashSet::default());
         // The position in the chain of those being visited; `None` once done.
         let mut visited: HashMap<&str, Option<usize>> = HashMap::default();
         for (pid, parents) in &self.parents {
@@ -74,8 +79,8 @@ impl Hierarchy {
             while let Some((next, depth)) = pending.pop() {
                 visited.extend(chain.drain(depth..).map(|done| (done, None)));
                 match visited.get(next) {
-                    Some(Some(start)) => faults.push((next, cycle(&chain[*start..]))),
-                    Some(None) => {}
+                    Some(Some(start)) if closing.insert(next) => faults.push((next, cycle(&chain[*start..]))),
+                    Some(_) => {}
                     None => {
                         visited.insert(next, Some(depth));
                         chain.push(next);
@@ -90,8 +95,40 @@ impl Hierarchy {
 }
 
 fn cycle(members: &[&str]) -> Diagnostic {
-    let steps: Vec<String> = members.iter().take(8).chain(members.first()).map(quote).collect();
+    const SHOWN: usize = 8;
+    let mut steps: Vec<String> = members.iter().take(SHOWN).map(quote).collect();
+    steps.extend((members.len() > SHOWN).then(|| "…".into()).into_iter().chain(members.first().map(quote)));
     let message = format!("the collections form a cycle: {}", clip(&steps.join(" is in "), 400));
     Diagnostic::error("cycle", message)
         .with_help("remove one of these links; FeSL fails on a request whose path meets them")
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn linked(links: impl Iterator<Item = (usize, usize)>, padding: usize) -> Hierarchy {
+        let mut hierarchy = Hierarchy::default();
+        let pid = |number: usize| format!("a:{number}{}", "x".repeat(padding * number.min(1))).into();
+        links.for_each(|(child, parent)| hierarchy.link(pid(child), pid(parent)));
+        hierarchy
+    }
+
+    #[test]
+    fn a_path_is_bounded_in_bytes_too() {
+        let error = linked((0..20).map(|child| (child, child + 1)), 10_000).paths("a:0").unwrap_err();
+        assert_eq!(error.message, "`a:0` has a path longer than the limit of 128 KiB");
+    }
+
+    #[test]
+    fn a_long_cycle_shows_where_it_is_cut() {
+        let error = linked((0..20).map(|child| (child, (child + 1) % 20)), 0).paths("a:0").unwrap_err();
+        assert!(error.message.ends_with("`a:7` is in … is in `a:0`"), "{error}");
+    }
+
+    #[test]
+    fn no_more_cycles_are_reported_than_there_are_objects() {
+        let hierarchy = linked((0..100).map(|link| (link / 10, link % 10)), 0);
+        assert_eq!(hierarchy.faults().iter().filter(|(_, fault)| fault.rule == "cycle").count(), 10);
+    }
 }

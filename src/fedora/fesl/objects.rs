@@ -16,7 +16,7 @@ use crate::repository::foxml::{NOT_FOUND, Object, Store};
 use crate::repository::query::Graph;
 use crate::server::Inventory;
 use crate::server::inventory::Resource;
-use crate::source::words::{list, quote};
+use crate::source::words::quote;
 use crate::source::{Diagnostic, Result};
 use crate::xacml::Attribute;
 
@@ -75,7 +75,7 @@ fn link(triple: &Triple, links: &Links) -> Option<(Box<str>, Box<str>)> {
 }
 
 impl Objects {
-    pub fn scan(store: Store, links: &Links, findings: &mut Vec<Diagnostic>) -> Objects {
+    pub fn scan(store: Store, links: &Links, strays: &mut Vec<Diagnostic>, findings: &mut Vec<Diagnostic>) -> Objects {
         let (mut hierarchy, mut holders, mut files) = (Hierarchy::default(), Vec::new(), IndexMap::default());
         let digest = |mut object: Object| {
             let found = store.relations(&object, "RELS-EXT");
@@ -88,7 +88,6 @@ impl Objects {
             let message = "this copy has no object store, so only the bootstrap policies are known";
             findings.push(Diagnostic::warning("fedora-home", message).with_help("add the objects with `--repository`"));
         }
-        let mut strays = Vec::new();
         for digested in store.is_present().then(|| store.map_objects(digest)).into_iter().flatten() {
             let Ok((object, found)) =
                 digested.map_err(|error| if error.is_error() { findings.push(error) } else { strays.push(error) })
@@ -100,10 +99,6 @@ impl Objects {
             }
             files.insert(object.pid.as_str().into(), Arc::clone(&object.file));
             holders.extend(Some(object).filter(|object| !object.datastreams.is_empty()));
-        }
-        if let Some(first) = strays.first() {
-            let names = list(strays.iter().filter_map(Diagnostic::file).map(quote), "and", 3);
-            findings.push(Diagnostic::note(first.rule, format!("left out of the repository, as not FOXML: {names}")));
         }
         Objects { store, hierarchy, holders, files, recent: Mutex::default(), graph: OnceLock::new() }
     }

@@ -9,12 +9,12 @@ use super::objects::Objects;
 use super::policies::Loader;
 use super::{ask, vocabulary};
 use crate::engine::Program;
+use crate::fedora::asking;
 use crate::repository::users::Users;
 use crate::server::inventory::no_repository;
 use crate::server::{
     Asked, Case, Fixed, HeaderAttribute, Inventory, Profile, Question, Ruling, Scope, Server, Visit, Vocabulary, load,
 };
-use crate::source::words::{did_you_mean, quote};
 use crate::source::{Diagnostic, Result, Severity};
 use crate::xacml::value::Clock;
 use crate::xacml::{Attribute, Catalog, Policy, Request};
@@ -28,6 +28,7 @@ pub struct Fesl {
     /// What the policies in force ask for.
     pub wanted: BTreeSet<Attribute>,
     pub users: Users,
+    pub has_home: bool,
     pub clock: Clock,
     pub mappings: Vec<HeaderAttribute>,
     pub vocabulary: OnceLock<Vocabulary>,
@@ -50,12 +51,7 @@ impl Fesl {
             ];
         };
         let (Ok(loaded), Some(id)) = (objects.load(pid), datastream) else { return Vec::new() };
-        let others = loaded.object.datastreams.iter().map(|datastream| datastream.id.as_str());
-        let absent = loaded.object.datastream(id).is_none().then(|| {
-            let advice = did_you_mean(id, others, "the answer is for one with no attributes");
-            format!("{} has no datastream {}; {advice}", quote(pid), quote(id))
-        });
-        Vec::from_iter(absent)
+        Vec::from_iter(asking::absent_datastream_note(&loaded.object, id))
     }
 }
 

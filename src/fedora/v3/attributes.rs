@@ -2,11 +2,9 @@
 
 use std::sync::Arc;
 
-use regex_automata::meta::Regex;
-
-use super::home::Parameter;
 use super::id;
 use super::objects::{Loaded, Objects};
+use super::pid::namespace;
 use super::vocabulary::{CORE, FOUND_TYPES, HAS_MODEL};
 use crate::engine::{Finder, Found};
 use crate::repository::foxml::{Content, Datastream, MODEL, Object, VIEW, fedora_date};
@@ -52,15 +50,23 @@ impl Finder for Finders<'_> {
     }
 }
 
-/// Texts in the type that is asked for. As on the server, one that is not of that type is left out.
+/// As [`in_type_of`], if the finders convert to that type at all.
 pub fn convert<T: AsRef<str>>(
     attribute: Attribute,
     texts: impl IntoIterator<Item = T>,
     origin: impl Into<Origin>,
 ) -> Option<Found> {
-    let data_type = Some(attribute.data_type()).filter(|data_type| FOUND_TYPES.contains(data_type))?;
+    FOUND_TYPES.contains(&attribute.data_type()).then(|| in_type_of(attribute, texts, origin))?
+}
+
+/// Texts in the type that is asked for. As on the server, one that is not of that type is left out.
+pub fn in_type_of<T: AsRef<str>>(
+    attribute: Attribute,
+    texts: impl IntoIterator<Item = T>,
+    origin: impl Into<Origin>,
+) -> Option<Found> {
     let values: Arc<[Value]> =
-        texts.into_iter().filter_map(|text| Value::parse(data_type, text.as_ref()).ok()).collect();
+        texts.into_iter().filter_map(|text| Value::parse(attribute.data_type(), text.as_ref()).ok()).collect();
     (!values.is_empty()).then(|| Found { values, origin: origin.into() })
 }
 
@@ -113,8 +119,7 @@ fn of_object(objects: &Objects, object: &Object, attribute: Attribute) -> Result
         }
         id if hydra::ATTRIBUTES.contains(&id) => {
             let Some(rights) = object.datastream(hydra::DATASTREAM) else { return Ok(None) };
-            let all = hydra::attributes(&objects.store.content(object, rights)?)?;
-            let texts = all.into_iter().filter(|(name, _)| *name == id).flat_map(|(_, texts)| texts);
+            let texts = hydra::values(&objects.store.content(object, rights)?, id)?;
             Found::parse(attribute, texts, origin(object, Some(rights), rights.line))?
         }
         _ => None,
@@ -147,35 +152,4 @@ fn of_datastream(
         _ => None,
     };
     Ok(convert(attribute, text, origin(object, Some(stream), stream.line)))
-}
-
-/// What stands before the first colon of a pid or URI.
-pub fn namespace(pid: &str) -> &str {
-    pid.split_once(':').unwrap_or_default().0
-}
-
-/// `OWNER-ID-SEPARATOR`; a comma if it is not set.
-#[derive(Default)]
-pub struct Separator(Option<Regex>);
-
-impl Separator {
-    pub fn new(configured: Option<&Parameter>) -> Result<Self> {
-        let compile = |pattern: &Parameter| {
-            Regex::new(&pattern.value).map_err(|_| {
-                let message = format!("{} is not a regular expression that fxacml can read", quote(&pattern.value));
-                pattern.place.error("fedora-home", message).with_help("write one such as `,` or `[,;]`")
-            })
-        };
-        configured.filter(|pattern| pattern.value != ",").map(compile).transpose().map(Separator)
-    }
-
-    /// As Java splits: nothing is trimmed, and empty pieces are dropped only at the end.
-    fn split<'t>(&self, text: &'t str) -> Vec<&'t str> {
-        let mut pieces: Vec<&str> = match &self.0 {
-            Some(pattern) => pattern.split(text).map(|piece| &text[piece.range()]).collect(),
-            None => text.split(',').collect(),
-        };
-        while !text.is_empty() && pieces.pop_if(|piece| piece.is_empty()).is_some() {}
-        pieces
-    }
 }

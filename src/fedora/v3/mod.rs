@@ -2,15 +2,21 @@
 
 pub mod actions;
 mod ask;
-mod attributes;
+pub(super) mod attributes;
+mod check;
+mod defaults;
 pub mod home;
 pub mod inventory;
 mod objects;
 mod open;
+mod owners;
+mod pid;
+mod prepared;
 pub mod rest;
 mod server;
 mod strictness;
 pub mod vocabulary;
+mod wants;
 
 pub use open::{open, store};
 pub use vocabulary::vocabulary;

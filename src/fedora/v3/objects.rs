@@ -5,9 +5,9 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use foldhash::HashMap;
 
-use super::ask::Wants;
-use super::attributes::Separator;
+use super::owners::Separator;
 use super::strictness::Strictness;
+use super::wants::Wants;
 use crate::engine::{Found, Linker, Program};
 use crate::repository::foxml::{Object, Store};
 use crate::server::Fixed;

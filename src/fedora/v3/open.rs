@@ -2,9 +2,9 @@
 
 use std::sync::OnceLock;
 
-use super::attributes::Separator;
 use super::home::{Enforcement, Home, Parameter, RULE};
 use super::objects::Objects;
+use super::owners::Separator;
 use super::server::Fedora3;
 use super::strictness::Strictness;
 use crate::engine::{Linker, Program, Top};

@@ -4,6 +4,8 @@ use percent_encoding::percent_decode_str;
 
 use super::actions::{self, Action};
 use super::id;
+use super::pid::namespace;
+use crate::repository::foxml::without_passwords;
 use crate::source::words::quote;
 use crate::source::{Diagnostic, Result};
 
@@ -16,6 +18,8 @@ pub struct Call {
     pub resource: Option<String>,
     /// The resource attributes that the path and the query give.
     pub attributes: Vec<(&'static str, String)>,
+    /// Those that the server fills in for parameters that the query lacks.
+    pub defaults: Vec<(&'static str, String)>,
     /// Other actions that the server checks in the course of the same call.
     pub also: Vec<&'static str>,
 }
@@ -42,7 +46,7 @@ const ROOTS: [&str; 13] = [
 /// `control_group` gives that of a stored datastream, on which the action behind a `PUT` depends.
 pub fn call(line: &str, control_group: &dyn Fn(&str, &str) -> Option<&'static str>) -> Result<Call> {
     let unknown = || {
-        Diagnostic::usage(format!("{} is not a call of Fedora 3's REST API", quote(line)))
+        Diagnostic::usage(format!("{} is not a call of Fedora 3's REST API", quote(without_passwords(line))))
             .with_help("write it as `GET /fedora/objects/demo:1/datastreams/OBJ/content`, or use `--action`")
     };
     let mut words = line.split_whitespace();
@@ -60,14 +64,15 @@ pub fn call(line: &str, control_group: &dyn Fn(&str, &str) -> Option<&'static st
     let (name, resource) = route(verb, &segments, &query, control_group).ok_or_else(unknown)?;
     let action = actions::find(name)?;
 
-    let mut attributes = Vec::new();
+    let (mut attributes, mut defaults) = (Vec::new(), Vec::new());
     for &(parameter, attribute, default) in parameters(name) {
-        let given: Vec<String> = query.all(parameter).collect();
-        let default = given.is_empty().then_some(default).filter(|default| !default.is_empty()).map(str::to_owned);
-        attributes.extend(given.into_iter().chain(default).map(|value| (attribute, value)));
+        attributes.extend(query.all(parameter).map(|value| (attribute, value)));
+        if !default.is_empty() && query.get(parameter).is_none() {
+            defaults.push((attribute, default.to_owned()));
+        }
     }
     let dated_path = match segments[..] {
-        ["get", _, .., last] if last.starts_with(|first: char| first.is_ascii_digit()) => Some(last.to_owned()),
+        ["get" | "listDatastreams" | "listMethods", _, .., last] if is_date(last) => Some(last.to_owned()),
         _ => None,
     };
     attributes.extend(action.as_of.zip(dated_path.or(query.get("asOfDateTime")).or(query.get("endDT"))));
@@ -84,16 +89,20 @@ pub fn call(line: &str, control_group: &dyn Fn(&str, &str) -> Option<&'static st
         also.extend(query.get("dsState").map(|_| "setDatastreamState"));
         also.extend(query.get("versionable").map(|_| "setDatastreamVersionable"));
     }
-    Ok(Call { method, is_secure: url.starts_with("https:"), action, resource, attributes, also })
+    Ok(Call { method, is_secure: url.starts_with("https:"), action, resource, attributes, defaults, also })
 }
 
 /// The attributes that name a method of a service definition.
 pub fn dissemination(definition: &str, method: &str) -> [(&'static str, String); 3] {
     [
         (id!("resource:sdef:pid"), definition.to_owned()),
-        (id!("resource:sdef:namespace"), definition.split_once(':').unwrap_or_default().0.to_owned()),
+        (id!("resource:sdef:namespace"), namespace(definition).to_owned()),
         (id!("resource:disseminator:method"), method.to_owned()),
     ]
+}
+
+fn is_date(segment: &str) -> bool {
+    segment.starts_with(|first: char| first.is_ascii_digit())
 }
 
 fn route(
@@ -102,7 +111,6 @@ fn route(
     query: &Query<'_>,
     control_group: &dyn Fn(&str, &str) -> Option<&'static str>,
 ) -> Option<(&'static str, Option<String>)> {
-    let is_date = |segment: &str| segment.starts_with(|first: char| first.is_ascii_digit());
     Some(match (verb, segments) {
         ("GET", ["describe"]) => ("describeRepository", None),
         ("GET", ["objects"]) | ("GET" | "POST", ["search"]) => ("findObjects", None),
@@ -270,7 +278,15 @@ mod tests {
     #[test]
     fn parameters_become_attributes() {
         let added = read("POST /objects/demo:1/datastreams/TN?controlGroup=M&mimeType=image%2Fpng").unwrap();
-        let values: Vec<_> = added.attributes.iter().map(|(_, value)| value).collect();
-        assert_eq!(values, ["M", "A", "image/png"]);
+        let values: Vec<_> = added.attributes.iter().chain(&added.defaults).map(|(_, value)| value).collect();
+        assert_eq!(values, ["M", "image/png", "A"]);
+        let dated = read("GET /fedora/listDatastreams/demo:1/2010-01-01").unwrap();
+        assert_eq!(dated.attributes, [(id!("resource:asOfDateTime"), "2010-01-01".to_owned())]);
+    }
+
+    #[test]
+    fn an_unknown_call_is_quoted_without_its_password() {
+        let error = read("GET http://me:secret@example.org/nothing").unwrap_err();
+        assert!(error.message.starts_with("`GET http://…@example.org/nothing`"), "{error}");
     }
 }

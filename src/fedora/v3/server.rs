@@ -3,11 +3,11 @@
 use std::sync::{Arc, OnceLock};
 
 use super::actions::{self, Target};
-use super::ask::{self, Prepared};
 use super::attributes::Finders;
-use super::inventory;
 use super::objects::{Loaded, Objects};
+use super::prepared::Prepared;
 use super::vocabulary::CORE;
+use super::{ask, check, inventory, pid};
 use crate::engine::Program;
 use crate::repository::users::Users;
 use crate::server::inventory::no_repository;
@@ -39,9 +39,14 @@ impl Fedora3 {
     /// The object that a request is about, if there is a repository and the policies are enforced.
     pub fn object(&self, request: &Request) -> Result<Option<Arc<Loaded>>> {
         let Some(objects) = self.objects.as_ref().filter(|_| self.unenforced.is_none()) else { return Ok(None) };
-        if request.values(CORE.pid).len() > 1 {
-            let error = Diagnostic::error("bad-request", "the request has several pids, so its object is unknown");
-            return Err(error.with_help("ask about one object at a time"));
+        let named_by = if request.values(CORE.pid).is_empty() { CORE.resource_id } else { CORE.pid };
+        for (attribute, noun) in [(named_by, "object"), (CORE.datastream, "datastream")] {
+            if request.values(attribute).len() > 1 {
+                let message = format!("the request names several {noun}s, so their attributes cannot be found");
+                return Err(
+                    Diagnostic::error("bad-request", message).with_help(format!("ask about one {noun} at a time"))
+                );
+            }
         }
         let Some((pid, _)) = resource(request) else { return Ok(None) };
         let is_ingest = |id| actions::get(id).is_some_and(|action| action.target == Target::NewObject);
@@ -83,7 +88,7 @@ fn resource(request: &Request) -> Option<(&str, Option<&str>)> {
     let datastream = request.text(CORE.datastream).filter(|id| !id.is_empty());
     let (pid, implied) = match request.text(CORE.pid) {
         Some(pid) => (pid, None),
-        None => ask::split_resource(request.resource_id()?).ok()?,
+        None => pid::split_resource(request.resource_id()?).ok()?,
     };
     (!pid.is_empty()).then_some((pid, datastream.or(implied)))
 }
@@ -112,7 +117,7 @@ impl Server for Fedora3 {
     fn local_programs(&self, findings: &mut Vec<Diagnostic>) -> Vec<(String, Program)> {
         match &self.objects {
             Some(objects) if self.is_store_given || objects.store.is_present() => {
-                inventory::check_all(objects, self.has_home, findings)
+                check::all(objects, self.documents(), self.has_home, findings)
             }
             Some(_) => {
                 findings.push(Diagnostic::note(

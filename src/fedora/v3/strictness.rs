@@ -6,6 +6,7 @@ use std::sync::Arc;
 use super::home::{Home, Parameter, RULE};
 use crate::server::{Options, load};
 use crate::source::words::quote;
+use crate::source::xml::Xml;
 use crate::source::{Diagnostic, Result, Span};
 use crate::validate::Checker;
 use crate::validate::schema::Schema;
@@ -72,11 +73,13 @@ impl Strictness {
             let change = format!("change `POLICY-SCHEMA-PATH` at {}, or turn validation off", setting.place);
             span.error("xacml-version", message).with_help(format!("write it in XACML {wanted}, or {change}"))
         };
-        let namespace = quote(other.policy_namespace());
-        for finding in
-            findings.iter_mut().filter(|finding| finding.rule == "schema" && finding.message.ends_with(&namespace))
-        {
-            *finding = finding.span.as_ref().map_or_else(|| finding.clone(), refuse);
+        // A schema of the other version stops at the root, so that is a document's first finding.
+        let mut seen = foldhash::HashSet::default();
+        for finding in findings.iter_mut().filter(|finding| finding.rule == "schema") {
+            let is_first = |span: &&Span| seen.insert(Arc::as_ptr(span.source()));
+            if let Some(span) = finding.span.as_ref().filter(is_first).filter(|span| is_root_in(span, other)) {
+                *finding = refuse(span);
+            }
         }
         findings.extend(policies.iter().filter(|policy| policy.language == other).map(|policy| refuse(&policy.span)));
     }
@@ -90,4 +93,12 @@ impl Strictness {
             )
         })
     }
+}
+
+fn is_root_in(span: &Span, language: Language) -> bool {
+    let text = span.source().text();
+    Xml::parse(span.source(), &text).is_ok_and(|xml| {
+        xml.root().range().start == span.bytes().start
+            && xml.root().tag_name().namespace() == Some(language.policy_namespace())
+    })
 }

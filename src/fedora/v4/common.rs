@@ -3,6 +3,7 @@
 
 use std::sync::LazyLock;
 
+use crate::fedora::asking;
 use crate::repository::rdf::Export;
 use crate::repository::rdf::vocabulary::TYPE;
 use crate::repository::users::Users;
@@ -60,11 +61,9 @@ pub fn bypass(users: &Users, request: &Request) -> Option<&'static Fixed> {
 
 /// Adds the user, the groups and the container roles that the flags name.
 pub fn add_subject(request: &mut Request, question: &Question) {
-    let given = [
-        (ATTRIBUTES.user, question.user.as_slice(), "--user"),
-        (ATTRIBUTES.group, &question.groups, "--group"),
-        (ATTRIBUTES.container_role, &question.roles, "--role"),
-    ];
+    asking::user(question).into_iter().for_each(|name| request.add(ATTRIBUTES.user, Value::string(name), "--user"));
+    let given =
+        [(ATTRIBUTES.group, &question.groups, "--group"), (ATTRIBUTES.container_role, &question.roles, "--role")];
     for (attribute, values, flag) in given {
         values.iter().for_each(|value| request.add(attribute, Value::string(value), flag));
     }
@@ -105,10 +104,7 @@ fn actions(table: &[(&'static str, ActionKind)]) -> Vec<Action> {
 
 /// The action that `--action` names, if it is given.
 pub fn action(table: &[(&'static str, ActionKind)], question: &Question) -> Result<Option<&'static str>> {
-    if question.http.is_some() && (question.action.is_some() || question.resource.is_some()) {
-        return Err(Diagnostic::usage("`--http` says the action and the resource already")
-            .with_help("leave out `--action` and `--resource`"));
-    }
+    asking::call(question)?;
     let Some(given) = question.action.as_deref() else { return Ok(None) };
     let names = || table.iter().map(|&(name, _)| name);
     names().find(|&name| name == given).map(Some).ok_or_else(|| {

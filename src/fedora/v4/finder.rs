@@ -11,7 +11,8 @@ use crate::repository::rdf::Export;
 use crate::repository::rdf::names::{child, lineage, parent};
 use crate::repository::rdf::vocabulary::HAS_MIME_TYPE;
 use crate::server::finders::UserFinder;
-use crate::source::{Result, Source};
+use crate::source::words::quote;
+use crate::source::{Diagnostic, Result, Source};
 use crate::xacml::value::DataType;
 use crate::xacml::{Attribute, Request, Section, names};
 
@@ -122,14 +123,13 @@ fn find_rights(export: &Export, attribute: Attribute, path: &str) -> Result<Opti
     let Some(file) = export.binaries().get(&rights) else {
         // Taking them as absent would lift an embargo.
         return match export.contains(&rights) {
-            true => Err(crate::source::Diagnostic::error(
-                "rights-metadata",
-                format!("the export lacks the content of {}", crate::source::words::quote(rights)),
-            )
-            .with_help("export the repository with its binaries")),
+            true => {
+                Err(Diagnostic::error("rights-metadata", format!("the export lacks the content of {}", quote(rights)))
+                    .with_help("export the repository with its binaries"))
+            }
             false => Ok(None),
         };
     };
-    let values = hydra::attributes(&Source::read(file)?)?.into_iter().find(|(id, _)| *id == attribute.id());
-    Found::parse(attribute, values.unwrap_or_default().1, format!("{rights} ({})", file.display()))
+    let values = hydra::values(&Source::read(file)?, attribute.id())?;
+    Found::parse(attribute, values, format!("{rights} ({})", file.display()))
 }

@@ -1,6 +1,7 @@
 //! The `fedora4` profile: Fedora 4's XACML delegate, over an RDF export.
 
 mod attributes;
+mod call;
 pub mod common;
 mod finder;
 mod policies;
@@ -160,7 +161,7 @@ impl Server for Delegate {
                 self.visit(&self.narrowed(request, path, below), Some(below), visit)
             })?;
         }
-        request::property_changes(request, path).try_for_each(|change| self.visit(&change, Some(path), visit))
+        call::property_changes(request, path).try_for_each(|change| self.visit(&change, Some(path), visit))
     }
 
     fn inventory(&self) -> Result<Box<dyn Inventory + '_>> {

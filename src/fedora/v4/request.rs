@@ -2,34 +2,23 @@
 
 use std::collections::BTreeSet;
 
-use spargebra::GraphUpdateOperation;
-
-use super::Delegate;
 use super::attributes::{ACTIONS, OWN, ROLE};
 use super::common::{self, ADMINISTRATOR, ATTRIBUTES, texts};
 use super::finder::GROUP_IDS;
 use super::roles::EVERYONE;
+use super::{Delegate, call};
 use crate::engine::Finder;
-use crate::repository::rdf::call::{Call, Method};
-use crate::repository::rdf::names::child;
+use crate::fedora::{asked_for, asking};
+use crate::repository::rdf::call::Call;
 use crate::server::{Asked, Draft, Question, Scope};
 use crate::source::words::quote;
 use crate::source::{Diagnostic, Result};
 use crate::xacml::value::Value;
 use crate::xacml::{Attribute, Expr, Request};
 
-/// The namespace of policy links and access roles.
-const AUTHORIZATION: &str = "http://fedora.info/definitions/v4/authorization#";
-
 impl Delegate {
     fn wanted(&self) -> &BTreeSet<Attribute> {
-        self.wanted.get_or_init(|| {
-            let mut wanted = BTreeSet::new();
-            for document in self.policies.documents() {
-                document.walk(&mut |policy| policy.lookups(&mut |lookup| wanted.extend(lookup.attribute())));
-            }
-            wanted
-        })
+        self.wanted.get_or_init(|| asked_for(self.policies.documents()))
     }
 
     /// What the question names, and nothing else.
@@ -51,45 +40,11 @@ impl Delegate {
             text.into_iter().for_each(|text| request.add(attribute, Value::string(text), flag));
         }
         if let Some(line) = &question.http {
-            self.add_call(request, Call::parse(line, &self.base)?)?;
+            call::add(&mut draft, Call::parse(line, &self.base)?, self.export.as_ref())?;
         }
         draft.add_extras(question, &self.mappings)?;
         self.spell_groups(&mut draft.request);
         Ok(draft)
-    }
-
-    fn add_call(&self, request: &mut Request, call: Call) -> Result<()> {
-        let part = call.endpoint.as_deref().and_then(|endpoint| endpoint.split('/').next());
-        let is_new = part.is_none() && self.export.as_ref().is_none_or(|export| !export.contains(&call.path));
-        let action = match (call.method, part) {
-            (_, Some(other))
-                if !["fcr:metadata", "fcr:content", "fcr:versions", "fcr:fixity", "fcr:accessroles"]
-                    .contains(&other) =>
-            {
-                return Err(Diagnostic::usage(format!("fxacml does not know which action guards {}", quote(other)))
-                    .with_help("ask with `--action` and `--resource`"));
-            }
-            (Method::Get, _) => "read",
-            (Method::Post, None | Some("fcr:accessroles")) => "add_node",
-            (Method::Put, _) if is_new => "add_node",
-            (Method::Delete, None | Some("fcr:accessroles")) => "remove",
-            _ => "set_property",
-        };
-        request.add(ATTRIBUTES.action, Value::string(action), "--http");
-        let mut path = call.path;
-        if part == Some("fcr:accessroles") {
-            path = child(&path, &format!("{{{AUTHORIZATION}}}rbacl"));
-            request.add(ATTRIBUTES.types, Value::any_uri(&format!("{AUTHORIZATION}Rbacl")), "--http");
-        }
-        request.add(ATTRIBUTES.resource, Value::string(&path), "--http");
-        let changed: BTreeSet<String> = call.update.iter().flatten().flat_map(predicates).collect();
-        for name in changed
-            .iter()
-            .filter_map(|predicate| predicate.strip_prefix('<')?.strip_prefix(AUTHORIZATION)?.strip_suffix('>'))
-        {
-            request.add(OWN.changed_property, Value::string(&format!("{{{AUTHORIZATION}}}{name}")), "--http");
-        }
-        Ok(())
     }
 
     /// Gives both spellings of the group attribute the values of either.
@@ -173,7 +128,7 @@ impl Delegate {
             (None, None) => (Question::DEFAULT_ADDRESS, "the default for --ip"),
         };
         if forwarded.is_none() && self.wanted().contains(&OWN.address) {
-            notes.push(format!("the client's address is taken to be {address}; set it with `--ip`"));
+            notes.push(asking::default_address_note());
         }
         request.add(OWN.address, Value::string(address), origin);
         Ok(())
@@ -203,30 +158,8 @@ impl Delegate {
     }
 }
 
-/// A request for each property that governs access, among those that the call changes on the resource at `path`.
-pub fn property_changes(request: &Request, path: &str) -> impl Iterator<Item = Request> {
-    texts(request, OWN.changed_property).map(move |property| common::moved(request, &child(path, property), "--http"))
-}
-
 fn add_new<'a>(request: &mut Request, attribute: Attribute, values: impl IntoIterator<Item = &'a str>, origin: &str) {
-    for value in values {
-        if !texts(request, attribute).any(|known| known == value) {
-            request.add(attribute, Value::string(value), origin.to_owned());
-        }
-    }
-}
-
-/// The predicates that an operation writes, as SPARQL spells them.
-fn predicates(operation: &GraphUpdateOperation) -> Vec<String> {
-    match operation {
-        GraphUpdateOperation::InsertData { data } => data.iter().map(|quad| quad.predicate.to_string()).collect(),
-        GraphUpdateOperation::DeleteData { data } => data.iter().map(|quad| quad.predicate.to_string()).collect(),
-        GraphUpdateOperation::DeleteInsert { delete, insert, .. } => delete
-            .iter()
-            .map(|quad| &quad.predicate)
-            .chain(insert.iter().map(|quad| &quad.predicate))
-            .map(ToString::to_string)
-            .collect(),
-        _ => Vec::new(),
-    }
+    let mut known: foldhash::HashSet<&str> = texts(request, attribute).collect();
+    let new: Vec<&'a str> = values.into_iter().filter(|value| known.insert(*value)).collect();
+    new.into_iter().for_each(|value| request.add(attribute, Value::string(value), origin.to_owned()));
 }

@@ -1,5 +1,6 @@
 //! Fetches a datastream's content from wherever it is kept, and never from the network.
 
+use std::borrow::Cow;
 use std::path::{Component, Path, PathBuf};
 use std::sync::{Arc, PoisonError};
 
@@ -32,6 +33,11 @@ impl Store {
             let name = quote(format!("{}/{}", object.pid, datastream.id));
             object.place(datastream.line).error(rule, format!("the datastream {name} {problem}"))
         };
+        let too_large = || refuse(LIMIT, &format!("is larger than the limit of {} MiB", HELD_BYTES >> 20));
+        let read = |file: &Path| match file.metadata() {
+            Ok(found) if found.len() > HELD_BYTES as u64 => Err(too_large()),
+            _ => Source::read(file),
+        };
         match &datastream.content {
             Content::Inline(text, line) => Ok(Source::part(&file, text, *line)),
             Content::Base64(text, line) => {
@@ -45,34 +51,29 @@ impl Store {
                 let kept = again.datastream(&datastream.id);
                 self.follow(&again, kept.ok_or_else(|| refuse(NOT_FOUND, "has just left its file"))?, hops)
             }
-            Content::TooLarge => Err(refuse(LIMIT, &format!("is larger than the limit of {} MiB", HELD_BYTES >> 20))),
+            Content::TooLarge => Err(too_large()),
             Content::Missing => Err(refuse(NOT_FOUND, "has no content").with_help("export the object as an archive")),
             Content::Location(location) => {
                 let is_own = |(pid, id): &(String, String)| *pid == object.pid && *id == datastream.id;
                 let local = self.local_datastream(location);
                 if let Some(file) = self.mapped_file(location) {
-                    Source::read(&file)
+                    read(&file)
                 } else if datastream.control_group == "M" && local.as_ref().is_none_or(is_own) {
                     let file = self.content_file(&content_key(object, datastream, location));
-                    Source::read(&file.map_err(|help| refuse(NOT_FOUND, "has no file in the store").with_help(help))?)
+                    read(&file.map_err(|help| refuse(NOT_FOUND, "has no file in the store").with_help(help))?)
                 } else if hops == HOPS {
                     Err(refuse(LIMIT, &format!("leads in a circle, or through more than {HOPS} URLs")))
                 } else if let Some((pid, id)) = local {
-                    self.fetch(location, &pid, &id, hops).map_err(|error| match error.file() {
+                    // What a URL leads to is remembered only from the start of a chain, so that the limit holds.
+                    let fetch = || self.fetch(&pid, &id, hops);
+                    let fetched = if hops == 0 { self.remember(location, fetch) } else { fetch() };
+                    fetched.map_err(|error| match error.file() {
                         Some(_) => error,
-                        None => Diagnostic::error(
-                            NOT_FOUND,
-                            format!(
-                                "{}, but {}",
-                                refuse("", &format!("points to {}", quote(location))).message,
-                                error.message
-                            ),
-                        )
-                        .at(&object.place(datastream.line))
-                        .with_help(error.help.clone().unwrap_or_default()),
+                        None => refuse(NOT_FOUND, &format!("points to {}, but {}", quote(location), error.message))
+                            .with_help(error.help.clone().unwrap_or_default()),
                     })
                 } else {
-                    let location = without_password(location);
+                    let location = without_passwords(location);
                     Err(refuse(NOT_FOUND, &format!("is at {}, and fxacml never uses the network", quote(&location)))
                         .with_help("save it to a file, and map the URL to that file under `[urls]` in fxacml.toml"))
                 }
@@ -80,20 +81,24 @@ impl Store {
         }
     }
 
-    fn fetch(&self, url: &str, pid: &str, id: &str, hops: usize) -> Result<Arc<Source>> {
+    fn fetch(&self, pid: &str, id: &str, hops: usize) -> Result<Arc<Source>> {
+        let object = self.object(pid)?;
+        let datastream = object.datastream(id).ok_or_else(|| {
+            Diagnostic::error(NOT_FOUND, format!("the object {} has no datastream {}", quote(pid), quote(id)))
+                .with_help("correct the URL, or restore the datastream")
+        })?;
+        self.follow(&object, datastream, hops + 1)
+    }
+
+    fn remember(&self, url: &str, fetch: impl FnOnce() -> Result<Arc<Source>>) -> Result<Arc<Source>> {
         let remembered = || self.fetched.lock().unwrap_or_else(PoisonError::into_inner);
         if let Some(known) = remembered().get(url) {
             return known.clone();
         }
-        let fetched = self.object(pid).and_then(|object| {
-            let datastream = object.datastream(id).ok_or_else(|| {
-                Diagnostic::error(NOT_FOUND, format!("the object {} has no datastream {}", quote(pid), quote(id)))
-                    .with_help("correct the URL, or restore the datastream")
-            })?;
-            self.follow(&object, datastream, hops + 1)
-        });
+        let fetched = fetch();
         let mut remembered = remembered();
-        if remembered.len() >= REMEMBERED_URLS {
+        let bytes: usize = remembered.values().flatten().map(|source| source.text().len()).sum();
+        if remembered.len() >= REMEMBERED_URLS || bytes > HELD_BYTES {
             remembered.clear();
         }
         remembered.insert(url.to_owned(), fetched.clone());
@@ -153,10 +158,12 @@ fn decode_base64(written: &str) -> Option<Vec<u8>> {
     Some(bytes)
 }
 
-fn without_password(url: &str) -> String {
-    let credentials = url.split_once("://").and_then(|(scheme, rest)| {
-        let (credentials, _) = rest.split('/').next()?.rsplit_once('@')?;
-        Some(format!("{scheme}://…{}", &rest[credentials.len()..]))
-    });
-    credentials.unwrap_or_else(|| url.to_owned())
+/// The text without the credentials of the URLs in it.
+pub fn without_passwords(text: &str) -> String {
+    let conceal = |rest| -> Cow<'_, str> {
+        let authority = str::split(rest, ['/', ' ', '"', '\n']).next().unwrap_or_default();
+        authority.rfind('@').map_or(rest.into(), |at| format!("…{}", &rest[at..]).into())
+    };
+    let mut pieces = text.split("://");
+    pieces.next().map(Cow::Borrowed).into_iter().chain(pieces.map(conceal)).collect::<Vec<_>>().join("://")
 }

@@ -177,3 +177,10 @@ impl Read for Input<'_> {
         Ok(amount)
     }
 }
+
+pub(super) fn line_breaks(text: &str) -> usize {
+    let bytes = text.as_bytes();
+    memchr::memchr2_iter(b'\n', b'\r', bytes)
+        .filter(|&at| bytes[at] == b'\n' || bytes.get(at + 1) != Some(&b'\n'))
+        .count()
+}

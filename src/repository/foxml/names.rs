@@ -45,13 +45,13 @@ pub(super) fn classify(path: &Path) -> Named {
         format!("{namespace}:{}", rest.strip_suffix('%').map_or(Cow::Borrowed(rest), |rest| format!("{rest}.").into()));
     let has_extension = key.rsplit_once('.').is_some_and(|(_, end)| end.starts_with(char::is_alphabetic));
     match key.matches('+').count() {
-        2.. => Named::Content(key.replacen('+', "/", 2)),
+        2.. if !key.contains("++") => Named::Content(key.replacen('+', "/", 2)),
         _ if has_extension => Named::Perhaps(without_extensions(&key).to_owned()),
         _ => Named::Object(key),
     }
 }
 
-pub(super) fn without_extensions(name: &str) -> &str {
+fn without_extensions(name: &str) -> &str {
     [".xml", ".foxml"].iter().fold(name, |name, extension| name.strip_suffix(extension).unwrap_or(name))
 }
 
@@ -96,6 +96,7 @@ mod tests {
             ("demo_1+MY_DS+MY_DS.0", Named::Content("demo:1/MY_DS/MY_DS.0".into())),
             ("demo_1.foxml.xml", Named::Perhaps("demo:1".into())),
             ("demo%3A1.xml", Named::Perhaps("demo:1".into())),
+            ("books_c++.xml", Named::Perhaps("books:c++".into())),
             ("README", Named::Nothing),
             (".DS_Store", Named::Nothing),
         ] {

@@ -14,18 +14,15 @@ use crate::source::{Diagnostic, Result};
 const NAMESPACE: &str = "info:fedora/fedora-system:def/foxml#";
 const RULE: &str = "foxml";
 /// The rule of XML that is something else altogether.
-pub(super) const NOT_FOXML: &str = "not-foxml";
+pub const NOT_FOXML: &str = "not-foxml";
 const KEPT: [&str; 6] = ["POLICY", "FESLPOLICY", "RELS-EXT", "RELS-INT", "DC", hydra::DATASTREAM];
 /// How many datastreams, and how many properties, one object may have.
 const PARTS: usize = 20_000;
+/// The length of a pid, which each triple repeats. Fedora itself allows 64.
+const PID_BYTES: usize = 1_000;
 
 pub fn read(path: &Path) -> Result<Object> {
     read_keeping(path, &KEPT)
-}
-
-/// Whether the file opens as a FOXML object does.
-pub fn is_foxml(path: &Path) -> bool {
-    read_pid(path).is_ok()
 }
 
 /// Reads no further than the root's start tag.
@@ -69,7 +66,7 @@ impl<'a> Parser<'a> {
     fn open(path: &'a Path, kept: &'a [&'a str]) -> Result<Self> {
         let mut tags = Tags::open(path)?;
         let root = tags.child()?.ok_or_else(|| tags.malformed(1, "the file holds no element"))?;
-        if root.name() != "digitalObject" || root.own_namespace().as_deref() != Some(NAMESPACE) {
+        if root.name() != "digitalObject" || tags.root_namespace(&root)?.as_deref() != Some(NAMESPACE) {
             let (rule, help) = match root.name() {
                 "mets" | "feed" => (RULE, "METS and Atom exports are not read; export the object as FOXML".into()),
                 "digitalObject" => (RULE, format!("put it in the namespace `{NAMESPACE}`")),
@@ -79,6 +76,10 @@ impl<'a> Parser<'a> {
             return Err(place(path, root.line).error(rule, message).with_help(help));
         }
         let [pid] = tags.attributes(&root, ["PID"])?;
+        if pid.as_ref().is_some_and(|pid| pid.len() > PID_BYTES) {
+            let message = format!("the pid is longer than the limit of {PID_BYTES} bytes");
+            return Err(place(path, root.line).error(LIMIT, message));
+        }
         let object = Object {
             pid: pid.unwrap_or_default(),
             file: path.into(),

@@ -241,7 +241,9 @@ impl Store {
     fn judge(&self, path: &Path, error: Diagnostic) -> Diagnostic {
         let claims_to_be =
             self.roots.iter().any(|root| root == path) || matches!(names::classify(path), Named::Object(_));
-        let looks_like_xml = files::has_extension(path, "xml") || files::has_extension(path, "foxml");
+        // macOS and editors leave hidden files with the extension of the file that they accompany.
+        let is_hidden = path.file_name().is_some_and(|name| name.as_encoded_bytes().starts_with(b"."));
+        let looks_like_xml = !is_hidden && (files::has_extension(path, "xml") || files::has_extension(path, "foxml"));
         let is_other_kind = error.rule == NOT_FOXML
             || (matches!(error.rule, MALFORMED | "encoding") && !looks_like_xml && !opens_a_tag(path));
         if claims_to_be || !is_other_kind {

@@ -3,15 +3,18 @@
 use std::borrow::Cow;
 use std::path::Path;
 
+use quick_xml::events::attributes::Attribute;
 use quick_xml::events::{BytesStart, Event};
 use quick_xml::{Reader, XmlVersion, escape};
 
-use super::input::{HELD_BYTES, Input};
+use super::content::without_passwords;
+use super::doctype::Doctype;
+use super::input::{HELD_BYTES, Input, line_breaks};
 use super::object::place;
 use crate::source::files::LIMIT;
 use crate::source::words::{clip, printable, quote};
 use crate::source::xml::Xml;
-use crate::source::{Diagnostic, Result, Source, limits};
+use crate::source::{Diagnostic, Result, Source, Span, limits};
 
 pub(super) const MALFORMED: &str = "malformed-xml";
 
@@ -22,8 +25,9 @@ pub(super) struct Tags<'a> {
     /// How many elements are open, and whether the innermost is of the form `<a/>`.
     depth: usize,
     in_empty_element: bool,
-    /// How much attribute text has been handed out, to be kept.
-    attribute_bytes: u64,
+    doctype: Option<Doctype>,
+    /// How much text of tags and declarations has been copied.
+    copied_bytes: u64,
     /// The namespace declarations of the open elements: depth, attribute name and value as written.
     namespaces: Vec<(usize, String, String)>,
 }
@@ -44,12 +48,6 @@ impl Tag {
     pub fn name(&self) -> &str {
         self.start.local_name().into_inner()
     }
-
-    /// The namespace of the element's name, if the element declares it itself.
-    pub fn own_namespace(&self) -> Option<Cow<'_, str>> {
-        let key = self.start.name().prefix().map_or("xmlns".into(), |prefix| format!("xmlns:{}", prefix.into_inner()));
-        Some(self.start.try_get_attribute(&key).ok()??.value)
-    }
 }
 
 impl<'a> Tags<'a> {
@@ -61,15 +59,16 @@ impl<'a> Tags<'a> {
             buffer: Vec::new(),
             depth: 0,
             in_empty_element: false,
-            attribute_bytes: 0,
+            doctype: None,
+            copied_bytes: 0,
             namespaces: Vec::new(),
         })
     }
 
     /// The next child of the open element, which becomes the open one; or `None` once that element has closed.
     pub fn child(&mut self) -> Result<Option<Tag>> {
-        let step =
-            self.step(|start, input| Tag { line: input.line() - line_breaks(&start), start: start.into_owned() })?;
+        let step = self
+            .step(false, |start, input| Tag { line: input.line() - line_breaks(&start), start: start.into_owned() })?;
         let Step::Open(tag) = step else { return Ok(None) };
         if tag.start.attributes_raw().contains("xmlns") {
             for attribute in tag.start.attributes().with_checks(false).flatten() {
@@ -85,14 +84,17 @@ impl<'a> Tags<'a> {
         Ok(Some(tag))
     }
 
+    /// The namespace that the root element declares for its own name.
+    pub fn root_namespace(&mut self, root: &Tag) -> Result<Option<String>> {
+        // Not sooner, so that a file of another kind is known as such, whatever its DOCTYPE.
+        self.doctype.iter().try_for_each(Doctype::check)?;
+        let key = root.start.name().prefix().map_or("xmlns".into(), |prefix| format!("xmlns:{}", prefix.into_inner()));
+        root.start.try_get_attribute(&key).ok().flatten().map_or(Ok(None), |declared| self.value(root, &declared))
+    }
+
     /// The values of a tag's attributes, by local name.
     pub fn attributes<const N: usize>(&mut self, tag: &Tag, names: [&str; N]) -> Result<[Option<String>; N]> {
-        self.attribute_bytes += tag.start.len() as u64;
-        if self.attribute_bytes > limits::FILE_BYTES {
-            let message =
-                format!("the object's own tags are longer than the limit of {} MiB", limits::FILE_BYTES >> 20);
-            return Err(place(self.path, tag.line).error(LIMIT, message));
-        }
+        self.count_copy(tag.start.len(), tag.line)?;
         let mut values = [const { None }; N];
         for attribute in tag.start.attributes().with_checks(false) {
             let attribute =
@@ -100,21 +102,47 @@ impl<'a> Tags<'a> {
             let Some(index) = names.iter().position(|&name| name == attribute.key.local_name().into_inner()) else {
                 continue;
             };
-            let value =
-                attribute.normalized_value(XmlVersion::Implicit1_0).ok().filter(|_| !attribute.value.contains('<'));
+            let value = self.value(tag, &attribute)?;
             if values[index].is_some() || value.is_none() {
                 let message = format!("`{}` is given twice, or holds `<` or an unknown entity", names[index]);
                 return Err(self.malformed(tag.line, &message));
             }
-            values[index] = value.map(Cow::into_owned);
+            values[index] = value;
         }
         Ok(values)
+    }
+
+    /// `None` if the value is not well formed.
+    fn value(&mut self, tag: &Tag, attribute: &Attribute<'_>) -> Result<Option<String>> {
+        if attribute.value.contains('<') {
+            return Ok(None);
+        }
+        match (attribute.normalized_value(XmlVersion::Implicit1_0), &self.doctype) {
+            (Err(_), Some(doctype)) => {
+                let value = doctype.expand(&attribute.value).map_err(|error| error.at(&place(self.path, tag.line)))?;
+                self.count_copy(doctype.text.len() + value.len(), tag.line)?;
+                Ok(Some(value))
+            }
+            (value, _) => Ok(value.ok().map(Cow::into_owned)),
+        }
+    }
+
+    fn count_copy(&mut self, bytes: usize, line: usize) -> Result<()> {
+        self.copied_bytes += bytes as u64;
+        if self.copied_bytes <= limits::FILE_BYTES {
+            return Ok(());
+        }
+        let message = format!(
+            "the object's own tags, with the declarations that they use, are longer than the limit of {} MiB",
+            limits::FILE_BYTES >> 20
+        );
+        Err(place(self.path, line).error(LIMIT, message))
     }
 
     /// Passes over the rest of the open element.
     pub fn skip(&mut self) -> Result<()> {
         let depth = self.depth;
-        while self.depth >= depth && !matches!(self.step(|_, _| ())?, Step::End) {}
+        while self.depth >= depth && !matches!(self.step(true, |_, _| ())?, Step::End) {}
         Ok(())
     }
 
@@ -130,19 +158,26 @@ impl<'a> Tags<'a> {
 
     /// The rest of the open element as a document of its own, and the line on which that begins.
     pub fn inner_document(&mut self) -> Result<Option<(String, usize)>> {
-        let inherited = self.namespaces.clone();
         let mut line = self.line();
+        let declared: usize = self.namespaces.iter().map(|(_, key, value)| key.len() + value.len()).sum();
+        self.count_copy(declared + self.doctype.as_ref().map_or(0, |doctype| doctype.text.len()), line)?;
+        let inherited = self.namespaces.clone();
         let Some(raw) = self.raw_content()? else { return Ok(None) };
         let text = raw.trim_ascii_start();
         line += line_breaks(&raw[..raw.len() - text.len()]);
-        Ok(Some((with_namespaces(text.trim_ascii_end(), &inherited), line)))
+        let document = with_namespaces(text.trim_ascii_end(), &inherited);
+        Ok(Some(match self.doctype.as_ref().filter(|_| document.contains('&')) {
+            Some(Doctype { text, .. }) => ([text, &*document].concat(), line - line_breaks(text)),
+            None => (document, line),
+        }))
     }
 
-    pub fn line(&mut self) -> usize {
+    fn line(&mut self) -> usize {
         self.reader.get_mut().line()
     }
 
-    fn step<T>(&mut self, open: impl FnOnce(BytesStart<'_>, &mut Input<'a>) -> T) -> Result<Step<T>> {
+    /// Only where `is_content` may an entity stand in the text; among FOXML's own elements it could hide one.
+    fn step<T>(&mut self, is_content: bool, open: impl FnOnce(BytesStart<'_>, &mut Input<'a>) -> T) -> Result<Step<T>> {
         if std::mem::take(&mut self.in_empty_element) {
             return Ok(self.close());
         }
@@ -167,12 +202,22 @@ impl<'a> Tags<'a> {
                 Ok(Event::Eof) if self.depth == 0 => return Ok(Step::End),
                 Ok(Event::Eof) => break "the file ends before its elements are closed".into(),
                 Ok(Event::GeneralRef(name)) if !name.is_char_ref() && escape::resolve_xml_entity(&name).is_none() => {
-                    break format!("the entity {} is not declared", quote(format!("&{};", &*name)));
+                    let name = quote(format!("&{};", &*name));
+                    if self.doctype.is_none() {
+                        break format!("the entity {name} is not declared");
+                    } else if !is_content {
+                        let message =
+                            format!("the entity {name} stands among FOXML's own elements, where none is read");
+                        return Err(place(self.path, self.line()).error("doctype", message).with_help("write it out"));
+                    }
                 }
-                Ok(Event::DocType(declaration)) if declaration.contains(['[', '"', '\'']) => {
-                    return Err(place(self.path, self.line())
-                        .error("doctype", "a DOCTYPE that declares entities or names a DTD is not supported in FOXML")
-                        .with_help("write the entities out and remove it, as Fedora does when it stores an object"));
+                Ok(Event::DocType(_)) if self.depth > 0 || self.doctype.is_some() => {
+                    break "a DOCTYPE stands after the start of the document".into();
+                }
+                Ok(Event::DocType(declaration)) => {
+                    let text = format!("<!DOCTYPE {}>", &*declaration);
+                    let place = place(self.path, self.line() - line_breaks(&text));
+                    self.doctype = Some(Doctype { text, place });
                 }
                 Ok(_) => {}
                 Err(error) => break error.to_string(),
@@ -193,20 +238,19 @@ impl<'a> Tags<'a> {
         let is_small = self.path.metadata().is_ok_and(|file| file.is_file() && file.len() <= HELD_BYTES as u64 / 4);
         let explained = || {
             let source = Source::read(self.path).ok()?;
-            Xml::parse(&source, &source.text()).err()
+            let text = source.text();
+            let mut error = Xml::parse(&source, &text).err()?;
+            // A file that is no XML at all may be anything, such as a list of passwords.
+            if !text.trim_start().starts_with('<') || *without_passwords(&text) != *text {
+                error.span = error.span.as_ref().map(Span::without_text);
+            }
+            Some(error)
         };
         is_small.then(explained).flatten().unwrap_or_else(|| {
             let message = format!("the XML is not well formed: {}", printable(&clip(problem, 200)));
             place(self.path, line).error(MALFORMED, message).with_help("the file may be damaged or cut short")
         })
     }
-}
-
-fn line_breaks(text: &str) -> usize {
-    let bytes = text.as_bytes();
-    memchr::memchr2_iter(b'\n', b'\r', bytes)
-        .filter(|&at| bytes[at] == b'\n' || bytes.get(at + 1) != Some(&b'\n'))
-        .count()
 }
 
 /// Writes onto the root element of `text` those inherited declarations that the text may need.
@@ -223,12 +267,18 @@ fn with_namespaces(text: &str, inherited: &[(usize, String, String)]) -> String 
     let (head, tail) = text.split_at(reader.buffer_position() as usize - closing.len());
     let mut document = String::with_capacity(text.len());
     document.push_str(head);
+    let own: Vec<&str> = root
+        .attributes()
+        .with_checks(false)
+        .flatten()
+        .filter(|attribute| attribute.key.as_namespace_binding().is_some())
+        .map(|attribute| attribute.key.into_inner())
+        .take(limits::XML_NAMESPACES)
+        .collect();
     for (index, (_, key, value)) in inherited.iter().enumerate() {
         let is_used = key.strip_prefix("xmlns:").is_none_or(|prefix| text.contains(&format!("{prefix}:")));
-        let is_hidden = || {
-            inherited[index + 1..].iter().any(|(_, inner, _)| inner == key)
-                || matches!(root.try_get_attribute(key), Ok(Some(_)))
-        };
+        let is_hidden =
+            || own.contains(&key.as_str()) || inherited[index + 1..].iter().any(|(_, inner, _)| inner == key);
         if is_used && !is_hidden() {
             document.extend([" ", key, "=\"", &value.replace('"', "&quot;"), "\""]);
         }

@@ -129,7 +129,15 @@ fn damage_is_refused_with_its_line() {
         (whole.replace("</a>", "</b>"), ":4: `</b>` closes"),
         (whole.replace("f:datastream ", "f:datastraem "), ":2: FOXML has no `<datastraem>`"),
         (whole.replace("'X'", "'X' STATE='Gone'"), ":2: the state `Gone` is unknown"),
-        (format!("<!DOCTYPE a [<!ENTITY b 'c'>]>{whole}"), ":1: a DOCTYPE"),
+        (format!("<!DOCTYPE a [<!ENTITY b SYSTEM 'c'>]>{whole}"), ":1: the entity `b` is external"),
+        (format!("<!DOCTYPE a [<!ENTITY b '<c/>'>]>{}", object("demo:1", "&b;")), ":2: the entity `&b;` stands among"),
+        (format!("<!DOCTYPE a [<!ENTITY b '&b;'>]>\n{}", object("&b;", "")), ":2: entities expand past the limit"),
+        (object(&"p".repeat(1_001), ""), "the pid is longer"),
+        (
+            object("demo:1", &inline("DC", "<a/>").replace("<f:xmlContent>", &"<f:xmlContent/>".repeat(130)))
+                .replace("urn:p", &"p".repeat(1 << 20)),
+            "longer than the limit of 128 MiB",
+        ),
         (format!("{whole}{whole}"), ":6:"),
         (whole.replace("&amp;", &"<a>".repeat(300)), "nest deeper"),
         (whole.replace("&amp;", &format!("<!--{}", " ".repeat(17 << 20))), "longer than the limit of 16 MiB"),
@@ -150,12 +158,15 @@ fn enumeration_reports_broken_and_repeated_objects_and_goes_on() {
     files.write("b.xml", object("demo:1", ""));
     files.write("demo_2", "");
     files.write("demo_3", object("demo:3", ""));
+    files.write("notes.html", "<!DOCTYPE html PUBLIC 'a' 'b'><html/>");
     files.write("notes.txt", "hello");
+    files.write("other/._a.xml", b"\0\x05\x16\x07\xff");
     let store = files.store();
     let outcome =
         |result: Result<String>| result.unwrap_or_else(|error| format!("{} {}", error.severity.name(), error.rule));
     let found: Vec<_> = store.map_objects(|object| Ok(object.pid)).map(outcome).collect();
-    assert_eq!(found, ["demo:1", "error duplicate-object", "error malformed-xml", "demo:3", "warning not-foxml"]);
+    assert_eq!(found[..4], ["demo:1", "error duplicate-object", "error malformed-xml", "demo:3"]);
+    assert_eq!(found[4..], ["warning not-foxml"; 3]);
     assert_eq!(store.object("demo:1").unwrap_err().rule, "duplicate-object");
 }
 
@@ -175,5 +186,83 @@ fn triples_hold_relations_dublin_core_and_properties() {
         &format!("<info:fedora/demo:1/DC> <{MODEL}state> <{MODEL}Active>"),
     ] {
         assert!(triples.iter().any(|triple| triple.to_string() == expected), "{expected}");
+    }
+}
+
+fn rdf(about: &str, statements: &str) -> String {
+    format!(
+        "<r:RDF xmlns:r='http://www.w3.org/1999/02/22-rdf-syntax-ns#' xmlns:m='{MODEL}'>\
+         <r:Description r:about='info:fedora/{about}'>{statements}</r:Description></r:RDF>"
+    )
+}
+
+#[test]
+fn entities_hold_in_attributes_and_in_inline_content() {
+    let files = Files::new();
+    let doctype = "<!DOCTYPE f:digitalObject [\n<!ENTITY d 'de'><!ENTITY ns '&d;mo'><!-- <!ENTITY ns \"old\"> -->\n\
+                   <!ENTITY sign \"a > b\">\n]>\n";
+    let relations = rdf("&ns;:1", "<m:hasModel r:resource='info:fedora/&ns;:Book'/>");
+    let body = inline("POLICY", "<a>&sign;</a>") + &inline("RELS-EXT", &relations);
+    files.write("any.xml", doctype.to_owned() + &object("&ns;:1", &body));
+    let store = files.store();
+    let object = store.object("demo:1").unwrap();
+    assert_eq!(store.models(&object).unwrap()[0], "info:fedora/demo:Book");
+    let source = store.content(&object, object.datastream("POLICY").unwrap()).unwrap();
+    let text = source.text();
+    let xml = crate::source::xml::Xml::parse(&source, &text).unwrap();
+    assert_eq!((xml.root().text(), xml.span(xml.root()).line()), (Some("a > b"), 8));
+}
+
+#[test]
+fn only_statements_about_the_object_give_it_models() {
+    let files = Files::new();
+    let relations = rdf("demo:2", "<m:hasModel r:resource='info:fedora/demo:Open'/>");
+    files.write("demo_1", object("demo:1", &inline("RELS-EXT", &relations)));
+    let store = files.store();
+    assert_eq!(store.models(&store.object("demo:1").unwrap()).unwrap(), ["info:fedora/fedora-system:FedoraObject-3.0"]);
+}
+
+#[test]
+fn relations_that_are_cut_short_or_past_a_limit_are_refused() {
+    let whole = rdf("demo:1", "<m:a/>");
+    for (text, cause) in [
+        (whole.replace("</r:Description></r:RDF>", ""), "ends before"),
+        (String::new(), "is empty"),
+        (whole.replace(MODEL, &"u".repeat(17_000)), "limit of 16 KiB"),
+        (rdf("demo:1", &"<m:a/>".repeat(5_000)).replace(MODEL, &"u".repeat(16_000)), "or 64 MiB"),
+        (whole.clone() + &" ".repeat(16 << 20), "limit of 16 MiB"),
+        (format!("<!DOCTYPE a [<!ENTITY b '<c/>'>]>{}", rdf("demo:1", "&b;")), "`b` holds elements"),
+    ] {
+        let files = Files::new();
+        files.write("demo_1", object("demo:1", &located("RELS-EXT", "M", "demo:1+RELS-EXT+0")));
+        files.write("demo_1+RELS-EXT+0", text);
+        let store = files.store();
+        let error = store.models(&store.object("demo:1").unwrap()).unwrap_err();
+        assert!(error.message.contains(cause), "{error}");
+    }
+}
+
+#[test]
+fn the_limit_on_a_chain_does_not_depend_on_what_was_asked_before() {
+    let files = Files::new();
+    for number in 1..=17 {
+        let next = format!("http://local.fedora.server/fedora/get/demo:{}/POLICY", number + 1);
+        files.write(&format!("demo_{number}"), object(&format!("demo:{number}"), &located("POLICY", "E", &next)));
+    }
+    files.write("demo_18", object("demo:18", &inline("POLICY", "<a/>")));
+    for order in [["demo:1", "demo:2"], ["demo:2", "demo:1"]] {
+        let store = files.store();
+        for pid in order {
+            let object = store.object(pid).unwrap();
+            assert_eq!(store.content(&object, &object.datastreams[0]).is_ok(), pid == "demo:2", "{order:?}");
+        }
+    }
+}
+
+#[test]
+fn no_excerpt_shows_a_password() {
+    for text in [object("demo:1", &located("A", "E", "http://me:secret@example.org/?a&b")), "me:secret".into()] {
+        let error = read(&Files::new().write("db_users", text)).unwrap_err();
+        assert_eq!((error.rule, &*error.span.as_ref().unwrap().source().text()), ("malformed-xml", ""));
     }
 }

@@ -1,13 +1,12 @@
 //! The triples that an object states, as Fedora's resource index would hold them.
 
 use oxrdf::vocab::xsd;
-use oxrdf::{Literal, NamedNode, Term, Triple};
-use oxrdfxml::RdfXmlParser;
+use oxrdf::{Literal, NamedNode, NamedOrBlankNode, Term, Triple};
 
 use super::object::{Object, fedora_date};
+use super::relations::{STATEMENTS, too_many};
 use super::store::Store;
 use crate::source::Result;
-use crate::source::words::{clip, printable, quote};
 use crate::source::xml::{self, Xml};
 
 pub const MODEL: &str = "info:fedora/fedora-system:def/model#";
@@ -18,40 +17,18 @@ const BASIC_MODEL: &str = "info:fedora/fedora-system:FedoraObject-3.0";
 const BASIC_MODELS: &str = "info:fedora/fedora-system:FedoraObject-";
 
 impl Store {
-    /// The triples of `RELS-EXT` or `RELS-INT`; none if the object has no such datastream.
-    pub fn relations(&self, object: &Object, id: &str) -> Result<Vec<Triple>> {
-        let Some(datastream) = object.datastream(id) else { return Ok(Vec::new()) };
-        let source = self.content(object, datastream)?;
-        let text = source.text();
-        if text.contains("<!DOCTYPE") {
-            Xml::parse(&source, &text)?;
-        }
-        // The text is decoded already, whatever its declaration says.
-        let start = if text.starts_with("<?xml ") { text.find("?>").map_or(0, |end| end + 2) } else { 0 };
-        let mut parser = RdfXmlParser::new().lenient().for_slice(&text[start..]);
-        let triples: Result<Vec<_>, _> = parser.by_ref().collect();
-        triples.map_err(|error| {
-            Xml::parse(&source, &text).err().unwrap_or_else(|| {
-                let at = start + parser.buffer_position() as usize;
-                let name = quote(format!("{}/{id}", object.pid));
-                let message = format!("{name} is not valid RDF/XML: {}", printable(&clip(&error.to_string(), 200)));
-                source.span(at..at).error("malformed-rdf", message).with_help("correct the statement that ends here")
-            })
-        })
-    }
-
     /// The object's content models as `info:fedora/` URIs, with the basic one.
     pub fn models(&self, object: &Object) -> Result<Vec<String>> {
-        Ok(models(&self.relations(object, "RELS-EXT")?))
+        Ok(models(object, &self.relations(object, "RELS-EXT")?))
     }
 
     /// `RELS-EXT`, `RELS-INT`, Dublin Core, and the properties of the object and of its datastreams.
     pub fn triples(&self, object: &Object) -> Result<Vec<Triple>> {
         let mut triples = self.relations(object, "RELS-EXT")?;
         let this = node("info:fedora/", &object.pid);
-        let states_basic_model = triples.iter().any(|triple| triple.object == Term::from(node(BASIC_MODEL, "")));
-        if !states_basic_model && models(&triples).iter().any(|model| model == BASIC_MODEL) {
-            triples.push(Triple::new(this.clone(), node(MODEL, "hasModel"), node(BASIC_MODEL, "")));
+        let basic = Triple::new(this.clone(), node(MODEL, "hasModel"), node(BASIC_MODEL, ""));
+        if !triples.contains(&basic) && models(object, &triples).iter().any(|model| model == BASIC_MODEL) {
+            triples.push(basic);
         }
         triples.extend(self.relations(object, "RELS-INT")?);
         let mut state = |subject: &NamedNode, namespace, name: &str, value: Option<Term>| {
@@ -77,6 +54,9 @@ impl Store {
             let source = self.content(object, datastream)?;
             let text = source.text();
             let xml = Xml::parse(&source, &text)?;
+            if xml::elements(xml.root()).nth(STATEMENTS).is_some() {
+                return Err(too_many(object, datastream));
+            }
             for field in xml::elements(xml.root()).filter(|field| field.tag_name().namespace() == Some(DUBLIN_CORE)) {
                 state(&this, DUBLIN_CORE, field.tag_name().name(), text_term(xml::trim(&xml::text(field))));
             }
@@ -85,9 +65,11 @@ impl Store {
     }
 }
 
-fn models(relations: &[Triple]) -> Vec<String> {
+/// As on the server, a statement about any other subject gives the object no model.
+fn models(object: &Object, relations: &[Triple]) -> Vec<String> {
+    let (this, has_model) = (NamedOrBlankNode::from(node("info:fedora/", &object.pid)), node(MODEL, "hasModel"));
     let mut models: Vec<String> = Vec::new();
-    for triple in relations.iter().filter(|triple| triple.predicate.as_str().strip_prefix(MODEL) == Some("hasModel")) {
+    for triple in relations.iter().filter(|triple| triple.subject == this && triple.predicate == has_model) {
         match &triple.object {
             Term::NamedNode(model) => models.push(model.as_str().to_owned()),
             Term::Literal(model) => models.push(model.value().to_owned()),

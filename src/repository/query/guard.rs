@@ -2,8 +2,8 @@
 
 use std::mem::take;
 
-use oxrdf::{Literal, NamedNode, Term, Variable};
-use spareval::QueryEvaluator;
+use oxrdf::{Dataset, Literal, NamedNode, Term, Variable};
+use spareval::{QueryEvaluator, QueryResults};
 use spargebra::Query;
 use spargebra::algebra::{AggregateExpression, Expression, Function, GraphPattern, OrderExpression};
 
@@ -159,6 +159,10 @@ fn call(function: &Function, arguments: &mut [Expression]) -> Result<()> {
             if !rest.iter().all(|argument| matches!(argument, Expression::Literal(_))) {
                 return Err(not_run(&format!("{function} with a computed pattern"), "write the pattern as a string"));
             }
+            if !compiles(function, rest) {
+                let help = "check its syntax and flags; look-around, back references and huge repetitions are not run";
+                return Err(refusal(format!("a pattern of {function} in the query cannot be used")).with_help(help));
+            }
             // A replacement multiplies the text's length, and a pattern the time to search it.
             let factors = [text.clone()].into_iter().chain(rest.iter().take(2).cloned());
             *text = Expression::FunctionCall(Function::Custom(NamedNode::new_unchecked(PAY)), factors.collect());
@@ -166,4 +170,14 @@ fn call(function: &Function, arguments: &mut [Expression]) -> Result<()> {
         }
         _ => Ok(()),
     }
+}
+
+/// The evaluator takes a pattern that it cannot compile for one that matches nothing, so each is tried on an empty text.
+fn compiles(function: &Function, rest: &[Expression]) -> bool {
+    let arguments = [Literal::from("").into()].into_iter().chain(rest.iter().cloned()).collect();
+    let expr =
+        Expression::FunctionCall(Function::IsLiteral, vec![Expression::FunctionCall(function.clone(), arguments)]);
+    let trial =
+        Query::Ask { dataset: None, pattern: GraphPattern::Filter { expr, inner: Box::default() }, base_iri: None };
+    matches!(QueryEvaluator::new().prepare(&trial).execute(&Dataset::new()), Ok(QueryResults::Boolean(true)))
 }

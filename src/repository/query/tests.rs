@@ -94,6 +94,8 @@ fn what_cannot_be_run_is_refused_by_name() {
         (Sparql, "SELECT (NOW() AS ?o) {}", "NOW()"),
         (Sparql, "SELECT (RAND() AS ?o) {}", "RAND()"),
         (Sparql, "SELECT (<x:f>(1) AS ?o) {}", "x:f"),
+        (Sparql, "SELECT ?o { ?s ?p ?o FILTER(REGEX(?o, '^(?!a)')) }", "a pattern of REGEX"),
+        (Sparql, "SELECT (REPLACE('a', '(', '') AS ?o) {}", "a pattern of REPLACE"),
         (Sparql, "DESCRIBE <x:book>", "gives triples"),
         (Sparql, "LOAD <x:elsewhere>", "syntax error"),
         (Sparql, "SELECT ?o {\n?s ?p }", "on its line 2"),
@@ -124,6 +126,8 @@ fn runaway_queries_meet_the_limit() {
         format!("SELECT ({}'a'{} AS ?v) {{}}", "REPLACE(".repeat(7), format!(",'a','{}')", "a".repeat(99)).repeat(7)),
         count(format!("?s ?p ({})", "1 ".repeat(300))),
         count("{".repeat(1000)),
+        count(format!("FILTER(1<{}1{}&&1>0)", "(".repeat(5000), ")".repeat(5000))),
+        count(format!("FILTER(1<{}1&&1>0)", "1-".repeat(20_000))),
         count("?s ?p ?o . ".repeat(1000)),
     ];
     for text in queries {

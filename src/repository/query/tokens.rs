@@ -8,6 +8,7 @@ const MOST_BYTES: usize = 64 << 10;
 const MOST_TOKENS: usize = 400;
 /// How many of them may be operators or open a group. Each can add a level to the evaluator's stack.
 const MOST_OPERATORS: usize = 50;
+const OPERATORS: &str = "+-*/|&{";
 /// How deep its brackets may nest. The parser backtracks at each level.
 const DEEPEST: usize = 10;
 
@@ -111,23 +112,31 @@ pub fn split(mut text: &str, placeholders: &[&str]) -> Result<Vec<Token>> {
     let (mut tokens, mut count, mut operators, mut depth) = (Vec::new(), 0, 0, 0_usize);
     while let Some(first) = text.chars().next() {
         let (kind, length) = first_token(text, first, placeholders);
-        match (kind, first) {
-            (Kind::Mark, '(' | '[' | '{') => depth += 1,
-            (Kind::Mark, ')' | ']' | '}') => depth = depth.saturating_sub(1),
-            _ => {}
+        let token = &text[..length];
+        let mut deepest = depth;
+        // What looks like an IRI may be the middle of `?a<(1+2)&&?b>3`, so its brackets count too.
+        let least = if kind == Kind::Iri { depth } else { 0 };
+        for sign in token.chars().filter(|_| kind == Kind::Iri || (kind == Kind::Mark && first != '\\')) {
+            match sign {
+                '(' | '[' | '{' => depth += 1,
+                ')' | ']' | '}' if depth > least => depth -= 1,
+                _ => {}
+            }
+            deepest = deepest.max(depth);
         }
         count += usize::from(kind != Kind::Space);
-        operators += usize::from(kind == Kind::Mark && matches!(first, '+' | '-' | '*' | '/' | '|' | '&' | '{'));
-        if operators > MOST_OPERATORS {
+        operators += usize::from(kind == Kind::Mark && OPERATORS.contains(first));
+        let hidden = token.chars().filter(|&sign| kind == Kind::Iri && (sign == '!' || OPERATORS.contains(sign)));
+        if operators.max(hidden.count()) > MOST_OPERATORS {
             return Err(too(format!("has more than the limit of {MOST_OPERATORS} operators and groups")));
         }
-        if depth > DEEPEST {
+        if deepest > DEEPEST {
             return Err(too(format!("nests deeper than the limit of {DEEPEST} brackets")));
         }
         if count > MOST_TOKENS {
             return Err(too(format!("has more than the limit of {MOST_TOKENS} words and signs")));
         }
-        tokens.push(Token::new(kind, &text[..length]));
+        tokens.push(Token::new(kind, token));
         text = &text[length..];
     }
     Ok(tokens)

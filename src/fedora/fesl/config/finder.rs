@@ -5,7 +5,8 @@ use std::sync::OnceLock;
 use foldhash::HashMap;
 use roxmltree::Node;
 
-use super::{Config, RULE, class, contents, last_word, place, settings};
+use super::forms::{check_entries, check_kind, class, contents, last_word, place, settings};
+use super::{Config, RULE};
 use crate::repository::foxml::{MODEL, VIEW};
 use crate::repository::query::{Language, Query};
 use crate::source::words::{did_you_mean, quote};
@@ -110,6 +111,7 @@ pub fn stock() -> Vec<Supplied> {
 }
 
 pub fn read(config: &mut Config, xml: &Xml<'_>) -> Result<()> {
+    check_kind(xml, &["AttributeFinder", "attribute"], "attribute finder")?;
     config.supplied.clear();
     for node in xml.document.descendants() {
         let name = xml::attribute(node, "name");
@@ -121,6 +123,7 @@ pub fn read(config: &mut Config, xml: &Xml<'_>) -> Result<()> {
                 config.supplied.push(supplied(xml, node, finder, section, name)?);
             }
             ("property", Some(section)) => {
+                check_entries(xml, node)?;
                 let finder = node.parent().map(class).unwrap_or_default();
                 let is_entry = |inner: &Node<'_, '_>| inner.tag_name().name() == "entry";
                 for entry in contents(node).filter(|inner| inner.ancestors().filter(is_entry).eq([*inner])) {
@@ -139,10 +142,6 @@ fn supplied(xml: &Xml<'_>, node: Node<'_, '_>, finder: &str, section: &str, id: 
         let error = place.error(RULE, "this attribute has no name, or no known designator");
         return Err(error.with_help("the designators are `subject`, `resource`, `action` and `environment`"));
     };
-    if node.has_attribute("value-ref") {
-        let error = place.error(RULE, format!("fxacml does not follow `value-ref` to the definition of {}", quote(id)));
-        return Err(error.with_help("write the bean inside its entry"));
-    }
     let mut settings: HashMap<String, String> = settings(node).map(|(key, value)| (key.to_owned(), value)).collect();
     let lookup = if finder != INDEX_FINDER {
         Lookup::Foreign(finder.to_owned(), place)

@@ -1,19 +1,21 @@
 //! FeSL's configuration files, in Spring's form and in the older one. What a site lacks is as Fedora ships it.
 
 mod finder;
+mod forms;
 
 use std::path::{Path, PathBuf};
 
 use roxmltree::Node;
 
 pub use finder::{Lookup, Supplied};
+use forms::{check_entries, check_kind, class, last_word, place, settings};
 
 use super::actions::Mapping;
-use crate::repository::users::read_with_secrets;
+use crate::fedora::config_file;
 use crate::server::{Fixed, Options};
 use crate::source::words::{list, quote};
 use crate::source::xml::{self, Xml};
-use crate::source::{Diagnostic, Result, Span, files};
+use crate::source::{Diagnostic, Result, files};
 use crate::xacml::{Algorithm, Attribute, Decision};
 
 const RULE: &str = "fesl-config";
@@ -87,7 +89,7 @@ impl Config {
                 continue;
             };
             is_any_read = true;
-            read_with_secrets(file, |xml| read(&mut config, xml))?;
+            config_file::read(file, |xml| read(&mut config, xml))?;
         }
         if !is_any_read && options.fesl_config.is_some() {
             let error = Diagnostic::error(RULE, "none of FeSL's configuration files is here").in_file(top);
@@ -120,6 +122,7 @@ impl Config {
                 return Err(error.with_help("it knows `RIRelationshipResolver` and `RELSRelationshipResolver`"));
             }
         };
+        check_entries(xml, resolver)?;
         let named = |stems: &[&str]| -> Vec<String> {
             let is_named = |(key, _): &(&str, String)| stems.iter().any(|stem| key.starts_with(stem));
             settings(resolver).filter(is_named).map(|(_, value)| value).collect()
@@ -134,16 +137,18 @@ impl Config {
     }
 
     fn read_mapping(&mut self, xml: &Xml<'_>) -> Result<()> {
-        let pairs = |property: &str, element: &str| {
+        check_kind(xml, &["actionAttribute", "actionMap", "actionValueMap", "ContextUtil"], "action mapping")?;
+        let pairs = |property: &str, element: &str| -> Result<_> {
             let is_holder = |node: &Node<'_, '_>| {
                 node.tag_name().name() == element || xml::attribute(*node, "name") == Some(property)
             };
-            let all = xml.document.descendants().filter(is_holder).flat_map(settings);
-            all.map(|(from, to)| (from.to_owned(), to)).collect()
+            let holders = xml.document.descendants().filter(is_holder);
+            holders.clone().try_for_each(|holder| check_entries(xml, holder))?;
+            Ok(holders.flat_map(settings).map(|(from, to)| (from.to_owned(), to)).collect())
         };
         self.mapping = Mapping {
-            identifiers: pairs("actionMap", "actionAttribute"),
-            values: pairs("actionValueMap", "actionAttributeValue"),
+            identifiers: pairs("actionMap", "actionAttribute")?,
+            values: pairs("actionValueMap", "actionAttributeValue")?,
         };
         Ok(())
     }
@@ -197,7 +202,7 @@ pub fn is_config_file(path: &Path) -> bool {
 /// What is wrong in one configuration file, taken by itself.
 pub fn check_config_file(path: &Path) -> Vec<Diagnostic> {
     let mut config = Config::stock();
-    let fault = reader_of(path).and_then(|read| read_with_secrets(path, |xml| read(&mut config, xml)).err());
+    let fault = reader_of(path).and_then(|read| config_file::read(path, |xml| read(&mut config, xml)).err());
     config.check_queries(|_| true).into_iter().chain(fault).chain(config.algorithm.err()).collect()
 }
 
@@ -218,40 +223,4 @@ fn choose<'a>(found: &'a [PathBuf], name: &str, notes: &mut Vec<Diagnostic>) -> 
     let note = |path| Diagnostic::note(RULE, "this file is left out for the one under `spring`").in_file(path);
     notes.extend(outdated.into_iter().map(note));
     Ok(current.first().map(|path| path.as_path()))
-}
-
-/// A place without an excerpt, as these files may hold passwords.
-fn place(xml: &Xml<'_>, node: Node<'_, '_>) -> Span {
-    xml.span(node).without_text()
-}
-
-fn last_word(class: &str) -> &str {
-    class.trim().rsplit('.').next().unwrap_or_default()
-}
-
-/// The Java class that an element names, without its package.
-fn class<'a>(node: Node<'a, '_>) -> &'a str {
-    last_word(xml::attribute(node, "class").unwrap_or_default())
-}
-
-/// The element, what is inside it, and the maps that Spring's `ref` brings in.
-fn contents<'a, 'text>(node: Node<'a, 'text>) -> impl Iterator<Item = Node<'a, 'text>> {
-    let maps: Vec<_> = xml::children(node.document().root_element(), "map").collect();
-    let references =
-        node.descendants().filter_map(|inner| xml::attribute(inner, "ref").or(xml::attribute(inner, "bean")));
-    let references: foldhash::HashSet<&str> = references.collect();
-    let referred =
-        maps.into_iter().filter(move |map| xml::attribute(*map, "id").is_some_and(|id| references.contains(id)));
-    node.descendants().chain(referred.flat_map(|map| map.descendants())).filter(Node::is_element)
-}
-
-/// The keys and values at or below an element, in any of the ways that these files write them.
-fn settings<'a>(node: Node<'a, '_>) -> impl Iterator<Item = (&'a str, String)> {
-    contents(node).filter_map(|element| {
-        let first_of = |names: &[&str]| names.iter().find_map(|name| xml::attribute(element, name));
-        let key = first_of(&["key", "name", "from"])?;
-        let written = || xml::trim(&xml::text(xml::children(element, "value").next().unwrap_or(element))).to_owned();
-        let value = first_of(&["value", "to"]).map_or_else(written, str::to_owned);
-        (!value.is_empty()).then_some((key, value))
-    })
 }

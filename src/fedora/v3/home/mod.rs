@@ -4,8 +4,8 @@ mod stores;
 
 use std::path::{Path, PathBuf};
 
+use crate::fedora::config_file;
 use crate::repository::foxml::Store;
-use crate::repository::users::read_with_secrets;
 use crate::source::words::{did_you_mean, quote};
 use crate::source::xml::{self, Xml};
 use crate::source::{Diagnostic, Result, Span, files};
@@ -46,7 +46,7 @@ impl Home {
             let help = format!("`--fedora-home` names the directory that holds `{CONFIGURATION}`");
             return Err(files::unreadable(&file, &error).with_help(help));
         }
-        Ok(Home { root: root.to_owned(), parameters: read_with_secrets(&file, parameters)? })
+        Ok(Home { root: root.to_owned(), parameters: config_file::read(&file, parameters)? })
     }
 
     /// A parameter of the module whose role ends in `.module`; of the server itself if that is empty.
@@ -101,6 +101,13 @@ impl Home {
         Some(warning.with_help("otherwise add `--profile fedora3`"))
     }
 
+    /// For FeSL: a note if Fedora's own enforcement decides as well.
+    pub fn enforcement_hint(&self) -> Option<Diagnostic> {
+        let (_, mode) = self.enforcement().ok().filter(|(enforcement, _)| *enforcement != Enforcement::PermitAll)?;
+        let message = "Fedora's own enforcement is on as well, and may refuse what FeSL permits";
+        Some(Diagnostic::note(RULE, message).at(&mode?.place).with_help("ask again with `--profile fedora3`"))
+    }
+
     /// The users file, unless this copy lacks it.
     pub fn users(&self) -> Option<PathBuf> {
         Some(self.root.join(USERS)).filter(|path| path.symlink_metadata().is_ok())
@@ -125,14 +132,20 @@ impl Home {
         let as_written =
             self.root.join(variables.iter().find_map(|home| written.strip_prefix(home)).unwrap_or(&written));
         let is_absolute = written.starts_with('/') || written.get(1..3) == Some(":/");
-        if !is_absolute || as_written.symlink_metadata().is_ok() {
+        let real = |path: &Path| path.canonicalize().ok();
+        if !is_absolute || real(&as_written).zip(real(&self.root)).is_some_and(|(path, root)| path.starts_with(root)) {
             return as_written;
         }
         let tails = written.trim_end_matches('/').match_indices('/').map(|(at, _)| written[at..].trim_matches('/'));
         let mut candidates = tails.flat_map(|tail| [self.root.join(tail), self.root.join("data").join(tail)]);
-        let Some(found) = candidates.find(|candidate| candidate.exists()) else { return as_written };
-        let message =
-            format!("{} does not exist here, so {} stands for it", quote(&written), quote(found.to_string_lossy()));
+        let inside = candidates.find(|candidate| candidate.exists());
+        let Some(inside) = inside.filter(|inside| real(inside) != real(&as_written)) else { return as_written };
+        let (outer, inner) = (quote(&written), quote(inside.to_string_lossy()));
+        let (found, message) = match as_written.symlink_metadata() {
+            // A copy beside the real installation still leads to the files of that.
+            Ok(_) => (as_written, format!("{outer} is read as configured, and this copy's own {inner} is not")),
+            Err(_) => (inside, format!("{outer} does not exist here, so {inner} stands for it")),
+        };
         notes.push(Diagnostic::note(RULE, message).at(&path.place));
         found
     }

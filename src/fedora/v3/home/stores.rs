@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use roxmltree::Node;
 
 use super::{Home, Parameter, RULE};
-use crate::repository::users::read_with_secrets;
+use crate::fedora::config_file;
 use crate::source::words::quote;
 use crate::source::xml::{self, Xml};
 use crate::source::{Diagnostic, Result};
@@ -17,7 +17,7 @@ pub(super) fn roots(home: &Home, notes: &mut Vec<Diagnostic>) -> Result<[PathBuf
     let older = ["object_store_base", "datastream_store_base"].map(|name| home.parameter("ILowlevelStorage", name));
     let configured = match (older, AKUBRA.iter().map(|file| home.root.join(file)).find(|file| file.exists())) {
         ([Some(_), _], _) | (_, None) => older.map(Option::<&Parameter>::cloned),
-        (_, Some(file)) => read_with_secrets(&file, |xml| Ok([akubra(xml, "object")?, akubra(xml, "datastream")?]))?,
+        (_, Some(file)) => config_file::read(&file, |xml| Ok([akubra(xml, "object")?, akubra(xml, "datastream")?]))?,
     };
     let mut root = |configured: &Option<Parameter>, usual: &str, older: &str| match configured {
         Some(path) => home.locate(path, notes),
