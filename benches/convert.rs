@@ -1,4 +1,4 @@
-//! How `convert` grows with the repository. Each shape is run at full size and at a quarter of it.
+//! How `convert` grows with the repository. Each shape is run at full size and at a tenth of it.
 
 // A benchmark reports by printing, and stops at the first failure.
 #![allow(clippy::unwrap_used, clippy::print_stdout)]
@@ -74,7 +74,7 @@ fn main() {
     ];
     for (name, shape) in shapes {
         println!("{name}");
-        let [quarter, full] = [RESOURCES / 4, RESOURCES].map(|size| {
+        let [tenth, full] = [RESOURCES / 10, RESOURCES].map(|size| {
             let folder = tempfile::tempdir().unwrap();
             shape(folder.path(), size);
             let cost = measure(&mut fxacml(folder.path(), &["convert", "in", "-o", "policy.xml"]), &[0]);
@@ -83,9 +83,9 @@ fn main() {
             (cost, megabytes)
         });
         println!(
-            "  four times the input: {:.1} times the CPU time, {:.1} times the output",
-            full.0.cpu_seconds / quarter.0.cpu_seconds,
-            full.1 / quarter.1
+            "  ten times the input: {:.1} times the CPU time, {:.1} times the output",
+            full.0.cpu_seconds / tenth.0.cpu_seconds,
+            full.1 / tenth.1
         );
     }
 }

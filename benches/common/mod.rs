@@ -3,6 +3,7 @@
 // Each benchmark uses its own part of this module, and `wait4` is the only source of one child's peak memory.
 #![allow(dead_code, unsafe_code)]
 
+pub mod objects;
 #[path = "../../tests/common/xacml.rs"]
 pub mod xacml;
 
