@@ -12,7 +12,8 @@ use common::objects::write_objects;
 use common::{fxacml, measure};
 
 const POLICIES: usize = 1_000;
-const SETTINGS: &str = "profile = 'fedora3'\npolicies = ['site']\n";
+const SETTINGS: &str =
+    "profile = 'fedora3'\npolicies = ['site']\nfields.'object:pid' = { solr = 'PID', single = true }\n";
 const INVARIANT: &str = "[[invariant]]\nname = 'visitors'\nanonymous = true\naction = 'purgeObject'\nexpect = 'deny'\n";
 
 /// Each with the one status that shows that it gave a whole answer.
@@ -26,7 +27,7 @@ const COMMANDS: [(&str, i32); 10] = [
     ("diff site changed", 1),
     ("test cases.test.toml --coverage", 0),
     ("test invariant.test.toml", 0),
-    ("filter --to solr --action getObjectProfile --role group1", 0),
+    ("filter --to solr --action getObjectProfile --role group1 --resource-attr datastream:id=TN", 0),
 ];
 
 fn write_site(folder: &Path, count: usize) {

@@ -121,7 +121,7 @@ const INPUTS: &[Input] = &[
     ("variable chain", EVAL, "limit", || variables(20_000, 1)),
     ("references that double", EVAL, "limit", || references(60, 2, false)),
     ("reference chain", EVAL, "limit", || references(2_000, 1, false)),
-    ("reference cycle", EVAL, "cycle", || references(2_000, 1, true)),
+    ("reference cycle", EVAL, "cycle", || references(200, 1, true)),
     ("link loop", "eval --policies loop --resource a", "loop", Vec::new),
     ("request values", REQUEST, "limit", || {
         file("r.json", format!(r#"{{"subject": {{"a": [{}""]}}}}"#, r#""","#.repeat(30_000_000)))
@@ -130,7 +130,7 @@ const INPUTS: &[Input] = &[
     ("compared pairs", REQUEST, "limit", || {
         let [a, b] = ["a", "b"].map(|id| designator("Subject", id, "string"));
         let request = serde_json::json!({"subject": {"a": vec!["a"; 100_000], "b": vec!["b"; 100_000]}});
-        [condition(apply("any-of-any", &[function("string-equal"), a, b])), file("r.json", request.to_string())]
+        [condition(apply("any-of-any", &[function("string-less-than"), a, b])), file("r.json", request.to_string())]
             .concat()
     }),
     ("settings", EVAL, "limit", || file("fxacml.toml", "a.".repeat(50_000_000))),
