@@ -7,6 +7,7 @@ use std::collections::VecDeque;
 
 use foldhash::HashMap;
 
+use super::instance::LIGHT;
 use super::world::Entries;
 use crate::analysis::circuit::Gate;
 use crate::analysis::facts::{BagId, Fact, ValueId};
@@ -56,11 +57,14 @@ impl Space {
             self.solver.pins.residues.clear();
         }
         let (mut held, mut single) = (Entries::new(), Vec::new());
-        let mut parts = vec![set];
+        let mut parts = VecDeque::from([set]);
         for _ in 0..PARTS_SEARCHED {
-            let Some(part) = parts.pop() else { break };
+            let Some(part) = parts.pop_front() else { break };
             match (self.circuit.gate(part), part.is_negated()) {
-                (Gate::And(light, heavy), false) => parts.extend([heavy, light]),
+                // Heavy parts wait their turn, so that the conjunction of all other policies cannot use up the search.
+                (Gate::And(light, heavy), false) => [heavy, light].into_iter().for_each(|side| {
+                    if self.circuit.weight(side) <= LIGHT { parts.push_front(side) } else { parts.push_back(side) }
+                }),
                 (Gate::Fact(Fact::Has(bag, value)), false) if !held.contains(&(bag, value)) => held.push((bag, value)),
                 (Gate::Fact(Fact::Size(bag, 2)), true) => single.push(bag),
                 _ => {}
