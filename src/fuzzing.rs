@@ -7,10 +7,12 @@ use oxrdf::{Literal, NamedNode, Triple};
 use crate::engine::{Linker, NoFinder, Program, Top};
 use crate::repository::foxml::{self, Content, Store};
 use crate::repository::query::{Graph, Language, Query};
+use crate::server::WebacOptions;
 use crate::source::words::printable;
 use crate::source::{Diagnostic, Source};
 use crate::validate::schema::Schema;
 use crate::validate::{Checker, requests};
+use crate::webac;
 use crate::xacml::function::{Function, Operand, Type, WithoutXPath};
 use crate::xacml::pattern::{Pattern, escape};
 use crate::xacml::value::{DataType, Value};
@@ -148,4 +150,20 @@ pub fn object(bytes: &[u8]) {
         store.content(&object, datastream).err().inspect(check);
     }
     store.triples(&object).err().inspect(check);
+}
+
+/// An ACL in any syntax of RDF is refused, or becomes a policy that validates.
+pub fn acl(bytes: &[u8]) {
+    let Ok(folder) = tempfile::tempdir() else { return };
+    let path = folder.path().join("acl");
+    assert!(std::fs::write(&path, bytes).is_ok());
+    let mut findings = Vec::new();
+    let conversion = webac::convert(&[path], None, &WebacOptions::default(), &mut findings).inspect_err(check);
+    findings.iter().for_each(check);
+    if let Some(conversion) = conversion.ok().filter(|_| !findings.iter().any(Diagnostic::is_error)) {
+        let mut written = Vec::new();
+        assert!(write::policy::document(&mut written, &conversion.policy).is_ok());
+        let checker = Checker { dialect: Dialect::Standard, schema: None };
+        assert!(reading(&written, |source, findings| checker.policy(source, findings)).is_some());
+    }
 }
