@@ -46,9 +46,8 @@ pub fn open(options: &Options, findings: &mut Vec<Diagnostic>) -> Result<Box<dyn
     let top = if roots.len() == 1 { Top::Alone } else { Top::Combined(algorithm) };
     let mut linker = Linker::new(&catalog);
     let program = Program::new(Dialect::Standard, top, roots.into_iter().map(|root| linker.link(root)).collect());
-    let read_export = || Export::read(&options.repository, options.base_url.as_deref(), findings);
     Ok(Box::new(Standard {
-        export: (!options.repository.is_empty()).then(read_export).transpose()?,
+        export: (!options.repository.is_empty()).then(|| export(options, findings)).transpose()?,
         users: load::users(options)?,
         clock: options.clock(),
         mappings: options.tables.header_attributes.clone(),
@@ -58,6 +57,16 @@ pub fn open(options: &Options, findings: &mut Vec<Diagnostic>) -> Result<Box<dyn
         catalog,
         program,
     }))
+}
+
+/// An export that failed and left nothing behind would lift every embargo.
+fn export(options: &Options, findings: &mut Vec<Diagnostic>) -> Result<Export> {
+    let export = Export::read(&options.repository, options.base_url.as_deref(), findings)?;
+    if export.has_triples() {
+        return Ok(export);
+    }
+    let error = Diagnostic::error(load::NO_POLICY, "the repository holds no RDF statement");
+    Err(error.with_help("check `--repository`, or export it again"))
 }
 
 impl Standard {
@@ -213,6 +222,15 @@ impl Server for Standard {
                     quote(name)
                 ));
             }
+        }
+        let is_stored = |wanted: &Attribute| wanted.section() == Section::Resource && wanted.id() != names::RESOURCE_ID;
+        if let (Some(export), Some(id)) = (&self.export, &question.resource)
+            && !export.contains(id)
+            && self.wanted().iter().any(is_stored)
+        {
+            draft
+                .notes
+                .push(format!("{} is not in the repository, and has only the attributes that flags give", quote(id)));
         }
         Ok(draft.finish())
     }

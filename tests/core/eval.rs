@@ -206,6 +206,21 @@ fn users_repository_and_clock_supply_only_what_a_request_lacks() {
 }
 
 #[test]
+fn what_the_repository_lacks_lifts_no_embargo_in_silence() {
+    let (folder, line) = (library(), "eval --user bob --action read --resource /theses/42");
+    folder.run(line).exits(1).omits("not in the repository");
+    folder.run(&format!("{line}0")).exits(0).says("`/theses/420` is not in the repository");
+    folder.write("failed.ttl", "\n").write("none/notes.txt", "");
+    for empty in ["failed.ttl", "none"] {
+        folder.run(&format!("{line} --repository {empty}")).exits(2).says("holds no RDF statement");
+    }
+    folder
+        .run(&format!("{line} --repository repository.ttl --repository failed.ttl"))
+        .exits(1)
+        .says("failed.ttl: this file is empty");
+}
+
+#[test]
 fn a_scope_gives_one_answer_for_each_resource() {
     let folder = library();
     let answers = |scope: &str| {

@@ -118,7 +118,13 @@ impl Document {
             (source, Ok(Vec::new()))
         } else {
             let (source, syntax) = entry.text()?;
-            let warnings = syntax.parse(&source, &url, &mut sink);
+            let mut warnings = syntax.parse(&source, &url, &mut sink);
+            // An empty ACL has a meaning, and a warning of its own.
+            if source.text().trim_ascii().is_empty() && !entry.name.ends_with("fcr:acl") {
+                let warning = Diagnostic::warning("rdf-empty", "this file is empty, so its resource has no properties");
+                let warning = warning.in_file(&entry.file).with_help("export it again if it should have some");
+                warnings = warnings.map(|_| vec![warning]);
+            }
             (source, warnings)
         };
         source.release();
