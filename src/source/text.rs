@@ -99,6 +99,13 @@ impl Source {
         Span { source: Arc::clone(self), start: offset(bytes.start.min(end)), end: offset(end) }
     }
 
+    /// The place of the character at an offset that another crate's parser gives, which may lie inside one.
+    pub fn character_span(self: &Arc<Self>, offset: usize) -> Span {
+        let text = self.text();
+        let start = (0..=offset.min(text.len())).rev().find(|&at| text.is_char_boundary(at)).unwrap_or(0);
+        self.span(start..start + text[start..].chars().next().map_or(0, char::len_utf8))
+    }
+
     /// The place that covers one line of the text, counted from 1, without its line break.
     pub fn line_span(self: &Arc<Self>, line: usize) -> Span {
         let index = line.saturating_sub(1).min(self.line_starts.len() - 1);

@@ -46,7 +46,7 @@ impl Store {
                     let at = start + (parser.buffer_position() as usize).saturating_sub(doctype.len());
                     let name = quote(format!("{}/{id}", object.pid));
                     let message = format!("{name} is not valid RDF/XML: {}", printable(&clip(&error.to_string(), 200)));
-                    let error = source.span(at..at).error("malformed-rdf", message);
+                    let error = source.character_span(at).error("malformed-rdf", message);
                     error.with_help("correct the statement that ends here")
                 })
             })?;

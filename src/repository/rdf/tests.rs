@@ -230,3 +230,11 @@ fn containment_may_run_in_a_circle() {
         (vec!["/b".to_owned()], vec!["/a".to_owned()])
     );
 }
+
+#[test]
+fn the_place_of_an_error_splits_no_character() {
+    for (name, text) in [("a.ttl", "@º"), ("a.jsonld", "[1º]")] {
+        let span = read(&[(name, text)]).1[0].span.clone().unwrap();
+        assert!(text.get(span.bytes()).is_some(), "{name}");
+    }
+}

@@ -39,12 +39,8 @@ pub fn diagnostic(source: &Arc<Source>, error: &serde_json::Error) -> Diagnostic
         _ if content.contains("}\r{") => "the lines end in bare carriage returns; save the file with LF or CRLF",
         _ => help,
     };
-    let at = (0..=(line.start + error.column().saturating_sub(1)).min(line.end))
-        .rev()
-        .find(|&at| content.is_char_boundary(at))
-        .unwrap_or(0);
-    let width = content[at..].chars().next().map_or(0, char::len_utf8);
-    source.span(at..at + width).error("bad-request", message).with_help(help)
+    let at = (line.start + error.column().saturating_sub(1)).min(line.end);
+    source.character_span(at).error("bad-request", message).with_help(help)
 }
 
 fn refusal<E: Error>(message: String, help: &str) -> E {

@@ -64,7 +64,7 @@ fn explain(source: &Arc<Source>, text: &str, error: &JsonLdSyntaxError) -> Diagn
         words.strip_prefix("Parser error at ").and_then(|rest| rest.split_once(": ")).map_or(&*words, |(_, rest)| rest);
     let message = format!("not valid JSON-LD: {}", reworded(words));
     match error.location().and_then(|place| usize::try_from(place.start.offset).ok()) {
-        Some(at) => source.span(at..at).error(SYNTAX, message),
+        Some(at) => source.character_span(at).error(SYNTAX, message),
         None => source.error(SYNTAX, message),
     }
 }

@@ -60,7 +60,7 @@ fn next_piece(bytes: &[u8], start: usize) -> (usize, Option<Range<usize>>) {
 
 /// A warning for a directive without its dot, which Fedora's manual prints and its parser accepts; else the error.
 fn forgive(source: &Arc<Source>, text: &str, error: &TurtleSyntaxError, may_forgive: bool) -> Result<Diagnostic> {
-    let offset = |position: u64| usize::try_from(position).unwrap_or(usize::MAX).min(text.len());
+    let offset = |position: u64| source.character_span(usize::try_from(position).unwrap_or(usize::MAX)).bytes().start;
     let bytes = offset(error.location().start.offset)..offset(error.location().end.offset);
     let here = source.span(bytes.clone());
     let message = error.message();
