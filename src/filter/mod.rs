@@ -76,11 +76,9 @@ pub fn filter(
     let inquiry = Inquiry { profile, question, fields };
     let needs_path = matches!(profile, Profile::Fedora4 | Profile::Webac) && !inquiry.fixes(fields.vocabulary.resource);
     let root = needs_path.then(|| "/".to_owned());
-    let asked = server.ask(&Question { resource: root, ..question.clone() })?;
+    let asked = server.ask(&Question { resource: root, is_about_all_resources: true, ..question.clone() })?;
     let situation = Situation::of(server, inquiry, &asked.requests)?;
     let mut notes = asked.notes;
-    // That the question has no resource is no mistake here.
-    notes.retain(|note| !note.contains(" is named"));
     if let Situation::Policies(_, known) = &situation {
         notes.extend(known.clock().map(|now| format!("the policies read the clock, and this filter is for {now}")));
     }

@@ -55,6 +55,9 @@ pub struct Question {
     /// Any other attribute of the environment; repeatable
     #[arg(long = "env-attr", value_name = "ID=VALUE")]
     pub environment_attributes: Vec<String>,
+    /// That it names no resource is then no oversight.
+    #[arg(skip)]
+    pub is_about_all_resources: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum, serde::Deserialize, serde::Serialize)]

@@ -105,7 +105,7 @@ impl Diagnostic {
     pub fn within_limit(mut self, so_far: &mut usize) -> Option<Self> {
         *so_far += 1;
         if *so_far == limits::FINDINGS {
-            self.message += &format!(" (after {} problems, no more are listed for this file)", limits::FINDINGS);
+            self.message += &format!(" (after {} such problems, no more are listed for this file)", limits::FINDINGS);
         }
         (*so_far <= limits::FINDINGS).then_some(self)
     }

@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use crate::source::{Diagnostic, limits};
+use crate::source::Diagnostic;
 
 pub struct Findings<'a> {
     found: &'a mut Vec<Diagnostic>,
@@ -14,16 +14,10 @@ impl<'a> Findings<'a> {
         Findings { found, counts: HashMap::new() }
     }
 
-    pub fn push(&mut self, mut finding: Diagnostic) {
+    pub fn push(&mut self, finding: Diagnostic) {
         let count =
             self.counts.entry((finding.rule, finding.is_error(), finding.file().map(str::to_owned))).or_default();
-        *count += 1;
-        if *count == limits::FINDINGS {
-            finding.message.push_str("; any more of these in this file are not listed");
-        }
-        if *count <= limits::FINDINGS {
-            self.found.push(finding);
-        }
+        self.found.extend(finding.within_limit(count));
     }
 
     pub fn extend(&mut self, findings: impl IntoIterator<Item = Diagnostic>) {

@@ -283,6 +283,7 @@ fn loading(name: &str) -> Option<Fixture> {
             )
         }
         "rights-metadata" => stored(&[inline("rightsMetadata", "<rights/>")]),
+        "rdf-empty" => (files([("in/a.ttl", "<> a <urn:Thing> ."), ("in/b.ttl", "")]), "in"),
         "rdf-missing-dot" => (files([("in/a.ttl", "@prefix ex: <http://example.org/>\n<> a ex:Thing .")]), "in"),
         _ => return None,
     })

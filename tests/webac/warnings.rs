@@ -156,6 +156,6 @@ fn two_acls_cannot_share_the_name_of_an_authorization() {
 #[test]
 fn one_check_lists_a_thousand_findings_in_a_file() {
     let folder = with(4, &format!("acl:mode {}0", "0,\n".repeat(1_500)));
-    let run = converts(&folder, "", &["+ alice read /a"]).says("any more of these in this file are not listed");
+    let run = converts(&folder, "", &["+ alice read /a"]).says("no more are listed");
     assert_eq!(run.stderr.matches("is not a mode").count(), 1_000);
 }

@@ -253,7 +253,8 @@ impl<'a> Builder<'a> {
         }
         self.draft.notes.extend(asking::unknown_user_note(&self.server.users, self.server.has_home, question));
         if self.paths.0.is_empty() {
-            self.draft.notes.push("no resource is named, so the question is about the repository as a whole".into());
+            let note = "no resource is named, so the question is about the repository as a whole";
+            self.draft.notes.extend((!question.is_about_all_resources).then(|| note.into()));
             self.add_repository("the default for --resource");
         }
         if question.ip.is_none() {

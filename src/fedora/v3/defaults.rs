@@ -15,15 +15,17 @@ use crate::xacml::value::Value;
 impl Builder<'_> {
     pub fn add_defaults(&mut self, question: &Question, action: &Action) {
         let lacks = |builder: &Self, attribute| builder.draft.request.entry(attribute).is_none();
-        let name = action.name;
-        if matches!(action.target, Target::Object | Target::Datastream | Target::NewDatastream) && lacks(self, CORE.pid)
-        {
-            self.draft.notes.push(format!("`{name}` is about an object, and none is named; add `--resource`"));
-        } else if matches!(action.target, Target::Datastream | Target::NewDatastream) && lacks(self, CORE.datastream) {
-            self.draft
-                .notes
-                .push(format!("`{name}` is about a datastream, and none is named; write it as `demo:1/OBJ`"));
-        }
+        let missing = match action.target {
+            _ if question.is_about_all_resources => None,
+            Target::Object | Target::Datastream | Target::NewDatastream if lacks(self, CORE.pid) => {
+                Some("an object, and none is named; add `--resource`")
+            }
+            Target::Datastream | Target::NewDatastream if lacks(self, CORE.datastream) => {
+                Some("a datastream, and none is named; write it as `demo:1/OBJ`")
+            }
+            _ => None,
+        };
+        self.draft.notes.extend(missing.map(|missing| format!("`{}` is about {missing}", action.name)));
         self.add(CORE.subject_id, "", BY_SERVER);
         if lacks(self, CORE.pid) {
             self.draft.request.add(CORE.resource_id, Value::any_uri(""), BY_SERVER);

@@ -4,7 +4,7 @@ use super::WARNING;
 use crate::lint::Lint;
 use crate::source::Severity;
 
-pub static FILES: [Lint; 16] = [
+pub static FILES: [Lint; 17] = [
     Lint {
         name: "dangling-reference",
         level: Severity::Error,
@@ -128,6 +128,14 @@ pub static FILES: [Lint; 16] = [
         why: "A policy that asks for those rights has no answer for the object.",
         example: "<embargo><machine><date>next year</date></machine></embargo>",
         fix: "Correct the datastream as the finding says.",
+        ..WARNING
+    },
+    Lint {
+        name: "rdf-empty",
+        what: "A file of RDF is empty.",
+        why: "An export that failed leaves such files. The resource then has no embargo, owner or link to an ACL.",
+        example: "theses/42.ttl, of 0 bytes",
+        fix: "Export the resource again, or remove the file.",
         ..WARNING
     },
     Lint {
