@@ -136,7 +136,7 @@ const INPUTS: &[Input] = &[
     ("settings", EVAL, "limit", || file("fxacml.toml", "a.".repeat(50_000_000))),
     ("foxml nesting", OBJECT, "limit", || object(fedora::inline("X", &"<a>".repeat(3_000_000)))),
     ("foxml tag", OBJECT, "limit", || object(fedora::located("X", "E", &"x".repeat(100 << 20)))),
-    ("foxml policy", OBJECT, "limit", || object(fedora::inline("POLICY", &"<a/>".repeat(10_000_000)))),
+    ("foxml policy", OBJECT, "limit", || object(fedora::inline("POLICY", &"<a/>".repeat(4_200_000)))),
     ("foxml datastreams", OBJECT, "limit", || object(times(100_000, |at| fedora::inline(&format!("D{at}"), "<a/>")))),
     ("foxml entity growth", OBJECT, "limit", || {
         file("o/a_0", doubling_entities() + &fedora::object("a:0", "A", "&e40;", &[]))

@@ -217,6 +217,9 @@ impl Stream<'_> {
 
 /// Whether the first line is a whole JSON object, rather than the start of one that is spread over lines.
 fn starts_with_json_line(bytes: &[u8]) -> bool {
-    let line = bytes.trim_ascii_start().split(|&byte| byte == b'\n').next().unwrap_or_default();
-    line.starts_with(b"{") && serde_json::from_slice::<serde::de::IgnoredAny>(line).is_ok()
+    let bytes = bytes.trim_ascii_start();
+    let line = &bytes[..memchr::memchr(b'\n', bytes).unwrap_or(bytes.len())];
+    // A trial parse knows no limit on values, so a huge line is judged by its ends.
+    let is_huge_and_whole = line.len() > READ_BYTES && line.trim_ascii_end().ends_with(b"}");
+    line.starts_with(b"{") && (is_huge_and_whole || serde_json::from_slice::<serde::de::IgnoredAny>(line).is_ok())
 }

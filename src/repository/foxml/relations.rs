@@ -27,6 +27,10 @@ impl Store {
         let Some(datastream) = object.datastream(id) else { return Ok(Vec::new()) };
         let source = self.content(object, datastream)?;
         let text = source.text();
+        // A statement takes at most a property and a description, each with two tags.
+        if memchr::memchr_iter(b'<', text.as_bytes()).count() > 4 * STATEMENTS {
+            return Err(too_many(object, datastream));
+        }
         // The text is decoded already, whatever its declaration says.
         let mut start = if text.starts_with("<?xml ") { text.find("?>").map_or(0, |end| end + 2) } else { 0 };
         let mut doctype = String::new();
