@@ -11,7 +11,7 @@ use foldhash::HashMap;
 use md5::{Digest, Md5};
 use serde::{Deserialize, Serialize};
 
-use crate::source::words::clip;
+use crate::source::words::{clip, without_type_names};
 use crate::source::xml::{self, Xml};
 use crate::source::{Diagnostic, Result, Severity, Source, Span, files};
 
@@ -65,7 +65,7 @@ impl Baseline {
         let malformed = |error: serde_json::Error| {
             let cause = error.to_string();
             let cause = cause.split(" at line ").next().unwrap_or_default();
-            let message = format!("this is not a baseline: {}", clip(cause, 200));
+            let message = format!("this is not a baseline: {}", clip(&without_type_names(cause), 200));
             source.line_span(error.line()).error(RULE, message).with_help(REWRITE)
         };
         match serde_json::from_str::<Heading>(&text).map_err(malformed)?.version {

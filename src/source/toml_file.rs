@@ -2,14 +2,18 @@
 
 use std::sync::Arc;
 
-use super::words::{clip, closest, quote};
+use super::words::{clip, closest, quote, without_type_names};
 use super::{Result, Source};
 
 pub fn parse<T: serde::de::DeserializeOwned>(source: &Arc<Source>, rule: &'static str) -> Result<T> {
     let text = source.text();
     toml::from_str(&text).map_err(|error| {
         let span = source.span(error.span().unwrap_or(0..0));
-        let message = error.message().trim();
+        if text.trim_start().starts_with('<') {
+            let error = span.error(rule, "this is XML, where TOML was expected");
+            return error.with_help("check that this is the file you meant");
+        }
+        let message = without_type_names(error.message().trim());
         // serde lists the names that it expected, each in backticks, after the one that it found.
         let mut names = message.split('`').skip(1).step_by(2);
         let suggestion =

@@ -31,6 +31,18 @@ pub fn printable(text: &str) -> Cow<'_, str> {
     Cow::Owned(shown)
 }
 
+/// A message of serde's, with what it expected in the user's terms and not in Rust's.
+pub fn without_type_names(message: &str) -> Cow<'_, str> {
+    let Some((found, expected)) = message.rsplit_once(", expected ") else { return message.into() };
+    let plain = match expected {
+        "u64" | "usize" => "a whole number",
+        "a sequence" => "a list",
+        _ if expected == "a map" || expected.starts_with("struct ") => "keys with values",
+        _ => return message.into(),
+    };
+    format!("{found}, expected {plain}").into()
+}
+
 /// At most `characters` of the text, with an ellipsis if there was more.
 pub fn clip(text: &str, characters: usize) -> Cow<'_, str> {
     match text.char_indices().nth(characters) {

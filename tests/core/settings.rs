@@ -29,6 +29,7 @@ fn mistakes_are_errors_at_their_line() {
         ("\nprofile = 'fedora9'", "fedora3"),
         ("\nusers = ['a', 'b']", "takes one value"),
         ("\nusers = “a”", "curly quotes"),
+        ("\n<users/>", "this is XML"),
         ("[[header-attribute]]\nkye = 'X'", "did you mean `key`?"),
     ] {
         folder

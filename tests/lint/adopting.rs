@@ -133,6 +133,8 @@ fn what_is_no_baseline_is_neither_read_nor_replaced() {
     let others = [
         ("{", "not a baseline"),
         ("[]", "not a baseline"),
+        ("[1]", "expected keys with values"),
+        (r#"{"fxacml-baseline": "one"}"#, "expected a whole number"),
         (r#"{"fxacml-baseline": 2}"#, "version 2"),
         (r#"{"fxacml-baseline": 1}"#, "findings"),
     ];
