@@ -8,10 +8,6 @@ mod plan;
 mod restrictions;
 mod summary;
 
-use std::collections::hash_map::Entry;
-use std::path::Path;
-use std::sync::Arc;
-
 use foldhash::HashMap;
 use rayon::prelude::*;
 
@@ -55,14 +51,14 @@ impl<'a> Audit<'a> {
 
     /// Examines everything. `digest` runs in parallel; `consume` gets each resource in order, or why it is broken.
     pub fn run<T: Send>(&self, digest: impl Fn(&Examined) -> T + Sync, mut consume: impl FnMut(Result<(Examined, T)>)) {
-        let mut seen: HashMap<Box<str>, Arc<Path>> = HashMap::default();
+        let mut seen = HashMap::default();
         let batch = (BATCH_ROWS / (self.plan.users.len() * self.plan.actions.len())).max(16);
         for start in (0..self.steps()).step_by(batch) {
             let work = |step| self.examine(step).map(|examined| (digest(&examined), examined));
             let done: Vec<_> = (start..self.steps().min(start + batch)).into_par_iter().map(work).collect();
-            for result in done {
+            for (step, result) in (start..).zip(done) {
                 let result = match result {
-                    Ok((digested, examined)) => match is_first(&mut seen, &examined) {
+                    Ok((digested, examined)) => match self.is_first(&mut seen, step, &examined) {
                         Ok(false) => continue,
                         first => first.map(|_| (examined, digested)),
                     },
@@ -82,19 +78,21 @@ impl<'a> Audit<'a> {
         let _ = self.other_inventory.as_ref().map(|other| other.resource(step));
         Examined::of(self, Some(resource))
     }
-}
 
-/// False for a file that overlapping paths list again; an error for a second file with the same resource.
-fn is_first(seen: &mut HashMap<Box<str>, Arc<Path>>, examined: &Examined) -> Result<bool> {
-    let Some((id, Some(file))) = examined.resource.as_ref().map(|resource| (&resource.id, &resource.file)) else {
-        return Ok(true);
-    };
-    match seen.entry(id.as_str().into()) {
-        Entry::Vacant(place) => {
-            place.insert(Arc::clone(file));
-            Ok(true)
+    /// False for a file that overlapping paths list again; an error for a second file with the same resource.
+    ///
+    /// `seen` keeps the step and not the file, which would take 100 MB for a million objects.
+    fn is_first(&self, seen: &mut HashMap<Box<str>, usize>, step: usize, examined: &Examined) -> Result<bool> {
+        let Some((id, Some(file))) = examined.resource.as_ref().map(|resource| (&resource.id, &resource.file)) else {
+            return Ok(true);
+        };
+        let first = *seen.entry(id.as_str().into()).or_insert(step);
+        if first == step {
+            return Ok(true);
         }
-        Entry::Occupied(first) if first.get() == file => Ok(false),
-        Entry::Occupied(first) => Err(foxml::duplicate(id, first.get(), file)),
+        match self.inventory.resource(first)?.file.filter(|earlier| earlier != file) {
+            Some(earlier) => Err(foxml::duplicate(id, &earlier, file)),
+            None => Ok(false),
+        }
     }
 }
