@@ -20,10 +20,6 @@ pub fn call(question: &Question) -> Result<Option<&str>> {
     Ok(question.http.as_deref())
 }
 
-pub fn default_address_note() -> String {
-    format!("the client's address is taken to be {}; set it with `--ip`", Question::DEFAULT_ADDRESS)
-}
-
 /// `has_home` says that the user expects a users file to be read without naming one.
 pub fn unknown_user_note(users: &Users, has_home: bool, question: &Question) -> Option<String> {
     let name = user(question).filter(|name| users.get(name).is_none())?;

@@ -104,6 +104,10 @@ impl Question {
     /// An address reserved for documentation, so that no server has it.
     pub const DEFAULT_ADDRESS: &'static str = "203.0.113.7";
 
+    pub fn default_address_note() -> String {
+        format!("the client's address is taken to be {}; set it with `--ip`", Question::DEFAULT_ADDRESS)
+    }
+
     pub fn is_empty(&self) -> bool {
         *self == Question::default()
     }

@@ -208,9 +208,7 @@ impl Server for Standard {
         let address = self.as_asked(Section::Subject, &[names::SUBJECT_ADDRESS]);
         if self.wanted().contains(&address) && draft.request.entry(address).is_none() {
             draft.add(Section::Subject, address.id(), Question::DEFAULT_ADDRESS, "the default for --ip")?;
-            draft
-                .notes
-                .push(format!("the client's address is taken to be {}; set it with `--ip`", Question::DEFAULT_ADDRESS));
+            draft.notes.push(Question::default_address_note());
         }
         if let Some(name) = &question.user {
             if draft.request.entry(self.login).is_none() {

@@ -62,9 +62,11 @@ impl Space {
             let Some(part) = parts.pop_front() else { break };
             match (self.circuit.gate(part), part.is_negated()) {
                 // Heavy parts wait their turn, so that the conjunction of all other policies cannot use up the search.
-                (Gate::And(light, heavy), false) => [heavy, light].into_iter().for_each(|side| {
-                    if self.circuit.weight(side) <= LIGHT { parts.push_front(side) } else { parts.push_back(side) }
-                }),
+                (Gate::And(light, heavy), false) => {
+                    for side in [heavy, light] {
+                        if self.circuit.weight(side) <= LIGHT { parts.push_front(side) } else { parts.push_back(side) }
+                    }
+                }
                 (Gate::Fact(Fact::Has(bag, value)), false) if !held.contains(&(bag, value)) => held.push((bag, value)),
                 (Gate::Fact(Fact::Size(bag, 2)), true) => single.push(bag),
                 _ => {}

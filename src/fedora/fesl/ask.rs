@@ -260,7 +260,7 @@ impl<'a> Builder<'a> {
         if question.ip.is_none() {
             self.add(CORE.address, Question::DEFAULT_ADDRESS, "the default for --ip");
             if self.server.wanted.contains(&CORE.address) {
-                self.draft.notes.push(asking::default_address_note());
+                self.draft.notes.push(Question::default_address_note());
             }
         }
     }

@@ -37,7 +37,7 @@ impl Builder<'_> {
         if question.ip.is_none() {
             self.add(CORE.address, Question::DEFAULT_ADDRESS, "the default for --ip");
             if !question.environment_attributes.iter().any(|given| given.contains("clientIpAddress=")) {
-                self.draft.notes.push(asking::default_address_note());
+                self.draft.notes.push(Question::default_address_note());
             }
         }
         self.draft.notes.extend(asking::unknown_user_note(&self.server.users, self.server.has_home, question));

@@ -8,7 +8,7 @@ use super::finder::GROUP_IDS;
 use super::roles::EVERYONE;
 use super::{Delegate, call};
 use crate::engine::Finder;
-use crate::fedora::{asked_for, asking};
+use crate::fedora::asked_for;
 use crate::repository::rdf::call::Call;
 use crate::server::{Asked, Draft, Question, Scope};
 use crate::source::words::quote;
@@ -128,7 +128,7 @@ impl Delegate {
             (None, None) => (Question::DEFAULT_ADDRESS, "the default for --ip"),
         };
         if forwarded.is_none() && self.wanted().contains(&OWN.address) {
-            notes.push(asking::default_address_note());
+            notes.push(Question::default_address_note());
         }
         request.add(OWN.address, Value::string(address), origin);
         Ok(())
